@@ -1,0 +1,64 @@
+// Boarding simulates airplane boarding, estimates effective aisle-clearing
+// times, analyses luggage files and opens the notebooks. See "boarding --help".
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+)
+
+type cli struct {
+}
+
+type jsonFlag struct {
+	JSON bool `help:"Print JSON instead of a table."`
+}
+
+type randomFlags struct {
+	Seed    uint64 `default:"1" help:"Seed of the random numbers."`
+	Workers int    `help:"Cores to use (default: all). The result does not depend on it."`
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// A second interrupt ends the program at once.
+	context.AfterFunc(ctx, stop)
+	err := execute(ctx, os.Args[1:], &console{Stdout: os.Stdout, Stderr: os.Stderr})
+	if errors.Is(err, context.Canceled) {
+		err = errors.New("interrupted")
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "boarding:", err)
+		os.Exit(1)
+	}
+}
+
+func execute(ctx context.Context, args []string, out *console) error {
+	if len(args) == 0 {
+		args = []string{"--help"}
+	}
+	parser, err := kong.New(&cli{},
+		kong.Name("boarding"),
+		kong.Description("Airplane boarding: simulation, asymptotics and luggage data."),
+		kong.Writers(out.Stdout, io.Discard),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.WithHyphenPrefixedParameters(true),
+		kong.BindTo(out.withProgress(ctx), (*context.Context)(nil)),
+		kong.Bind(out),
+	)
+	if err != nil {
+		return err
+	}
+	command, err := parser.Parse(args)
+	if err != nil {
+		return err
+	}
+	return command.Run()
+}
