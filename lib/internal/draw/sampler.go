@@ -1,0 +1,94 @@
+package draw
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/slowfirst/boarding/lib/dist"
+)
+
+// A Sampler fills a slice with independent times. It is safe for concurrent use.
+type Sampler func(s *Source, out []float64)
+
+// NewSampler prepares a distribution that has passed dist.Check.
+func NewSampler(d dist.Dist) Sampler {
+	switch d := d.(type) {
+	case dist.Constant:
+		return func(_ *Source, out []float64) {
+			for i := range out {
+				out[i] = float64(d)
+			}
+		}
+	case dist.Discrete:
+		atoms, _ := dist.Atoms(d)
+		return newAlias(atoms).fill
+	case dist.Mixture:
+		if atoms, exact := dist.Atoms(d); exact {
+			return newAlias(atoms).fill
+		}
+		return mixtureSampler(d)
+	}
+	return func(s *Source, out []float64) {
+		for i := range out {
+			out[i] = d.Quantile(s.Float64())
+		}
+	}
+}
+
+func mixtureSampler(m dist.Mixture) Sampler {
+	parts, indices := make([]Sampler, len(m.Parts)), make([]float64, len(m.Parts))
+	for i, part := range m.Parts {
+		parts[i], indices[i] = NewSampler(part), float64(i)
+	}
+	choose := NewSampler(dist.Discrete{Values: indices, Shares: m.Shares})
+	return func(s *Source, out []float64) {
+		choose(s, out)
+		for i, part := range out {
+			parts[int(part)](s, out[i:i+1])
+		}
+	}
+}
+
+// alias is Walker's table: a draw picks a column, then one of its two values.
+type alias []struct {
+	cut    uint64
+	values [2]float64 // at or above the cut, and below it
+}
+
+func newAlias(d dist.Discrete) alias {
+	table, height := make(alias, len(d.Values)), make([]float64, len(d.Values))
+	var short, tall []int
+	file := func(i int) {
+		if height[i] < 1 {
+			short = append(short, i)
+		} else {
+			tall = append(tall, i)
+		}
+	}
+	for i, value := range d.Values {
+		table[i].values = [2]float64{value, value}
+		height[i] = d.Shares[i] * float64(len(table))
+		file(i)
+	}
+	for len(short) > 0 && len(tall) > 0 {
+		i, donor := short[len(short)-1], tall[len(tall)-1]
+		short, tall = short[:len(short)-1], tall[:len(tall)-1]
+		table[i].cut = uint64(math.Ldexp(height[i], 64))
+		table[i].values[0] = d.Values[donor]
+		height[donor] -= 1 - height[i]
+		file(donor)
+	}
+	return table
+}
+
+func (table alias) fill(s *Source, out []float64) {
+	state := *s
+	for i := range out {
+		state = state.next()
+		column, rest := bits.Mul64(state.bits(), uint64(len(table)))
+		entry := &table[column]
+		_, below := bits.Sub64(rest, entry.cut, 0)
+		out[i] = entry.values[below&1]
+	}
+	*s = state
+}

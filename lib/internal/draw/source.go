@@ -1,0 +1,67 @@
+// Package draw makes the random numbers of the simulations, in batches.
+package draw
+
+import "math/bits"
+
+// A Source is a SplitMix64 generator. It is a plain integer, unlike the
+// generators of math/rand and gonum, so that a loop keeps it in a register.
+type Source uint64
+
+// NewSource returns the stream that a seed has at a path, such as (size, run).
+// A stream for each run makes results independent of who computes which run.
+func NewSource(seed uint64, path ...int) Source {
+	s := Source(seed).next()
+	for _, step := range path {
+		s = Source(s.bits() + uint64(step)).next()
+	}
+	return Source(s.bits())
+}
+
+func (s Source) next() Source { return s + 0x9e3779b97f4a7c15 }
+
+func (s Source) bits() uint64 {
+	z := uint64(s)
+	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+	z = (z ^ z>>27) * 0x94d049bb133111eb
+	return z ^ z>>31
+}
+
+// Uint64 returns 64 random bits.
+func (s *Source) Uint64() uint64 {
+	*s = s.next()
+	return s.bits()
+}
+
+// Float64 returns a uniform number strictly between 0 and 1.
+func (s *Source) Float64() float64 { return unit(s.Uint64()) }
+
+func unit(random uint64) float64 { return float64(int64(random>>11|1)) * 0x1p-53 }
+
+// Below returns a uniform integer in [0, n), with a bias under n/2⁶⁴.
+func (s *Source) Below(n int) int {
+	i, _ := bits.Mul64(s.Uint64(), uint64(n))
+	return int(i)
+}
+
+// Uniform fills out with uniform numbers strictly between 0 and 1.
+func (s *Source) Uniform(out []float64) {
+	state := *s
+	for i := range out {
+		state = state.next()
+		out[i] = unit(state.bits())
+	}
+	*s = state
+}
+
+// Shuffled fills out with the elements of in, which may be out itself, in
+// uniformly random order.
+func Shuffled[T any](s *Source, out, in []T) {
+	state := *s
+	for i, element := range in {
+		state = state.next()
+		j, _ := bits.Mul64(state.bits(), uint64(i+1))
+		out[i] = out[j]
+		out[j] = element
+	}
+	*s = state
+}

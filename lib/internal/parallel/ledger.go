@@ -1,0 +1,52 @@
+package parallel
+
+import (
+	"context"
+	"errors"
+	"fmt"
+)
+
+// ErrShardDone ends a sharded computation once its share is in the ledger.
+var ErrShardDone = errors.New("the shard's share is done")
+
+// A Ledger splits a computation over machines without its knowing. With Shards
+// set, the first job that is not a pilot computes only the units of Shard, and
+// the computation ends with ErrShardDone. With Shards zero, the computation
+// takes its first jobs from Jobs instead of computing them.
+type Ledger struct {
+	Shard, Shards int // Shard counts from 0
+	// Jobs holds the numbers by job and unit. A unit of another shard is nil.
+	Jobs [][][]float64
+	used int
+}
+
+type ledgerKey struct{}
+
+// With returns a context whose jobs, which must run one after another, go
+// through the ledger.
+func With(ctx context.Context, l *Ledger) context.Context {
+	return context.WithValue(ctx, ledgerKey{}, l)
+}
+
+func (l *Ledger) run(ctx context.Context, job Job) ([][]float64, error) {
+	if l.Shards == 0 && l.used < len(l.Jobs) {
+		l.used++
+		results := l.Jobs[l.used-1]
+		if len(results) != job.Units {
+			return nil, fmt.Errorf("the shards hold %d units of work where %d are needed", len(results), job.Units)
+		}
+		return results, nil
+	}
+	results := make([][]float64, job.Units)
+	if l.Shards == 0 {
+		return results, job.compute(ctx, results, 0, 1)
+	}
+	l.Jobs = append(l.Jobs, results)
+	if job.Pilot {
+		return results, job.compute(ctx, results, 0, 1)
+	}
+	if err := job.compute(ctx, results, l.Shard, l.Shards); err != nil {
+		return nil, err
+	}
+	return nil, ErrShardDone
+}
