@@ -1,0 +1,153 @@
+package sim
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+
+	"github.com/slowfirst/boarding/lib/internal/draw"
+)
+
+// A gate draws passengers and lines them up, reusing its buffers. Lining up has
+// a random stream of its own, so a policy's queue does not depend on which
+// other policies it is compared with.
+type gate struct {
+	*manifest
+	lineSource draw.Source
+	drawnSeats []seat    // in random order
+	drawnTimes []float64 // group by group
+
+	// The queue, after lineUp.
+	seats []seat
+	times []float64
+
+	sorted      []Passenger // the queue in full, if it took a sort
+	sortedSeats []seat
+	mixed       []Passenger
+	ranks       []ranked
+	taken       []bool
+}
+
+type ranked struct {
+	rank  float64
+	place int
+}
+
+func (m *manifest) newGate() *gate {
+	n := len(m.groups)
+	return &gate{manifest: m, drawnSeats: make([]seat, len(m.cabin)), drawnTimes: make([]float64, n), times: make([]float64, n)}
+}
+
+// drawRun draws the passengers of one run.
+func (g *gate) drawRun(seed uint64, run int) {
+	source := draw.NewSource(seed, run)
+	g.lineSource = draw.Source(source.Uint64())
+	draw.Shuffled(&source, g.drawnSeats, g.cabin)
+	for group, sampler := range g.samplers {
+		sampler(&source, g.drawnTimes[g.starts[group]:g.starts[group+1]])
+	}
+}
+
+// lineUp puts the drawn passengers in the policy's order.
+func (g *gate) lineUp(policy Policy) error {
+	g.seats, g.sorted = g.drawnSeats[:len(g.times)], g.sorted[:0]
+	if g.Ignoring > 0 || g.Misclassified > 0 || !arrange(policy, g.lineSource, g.times, g.drawnTimes) {
+		if err := g.sort(policy); err != nil {
+			return err
+		}
+	}
+	if g.SeatDelay > 0 {
+		g.addSeatDelays()
+	}
+	return nil
+}
+
+// arrange is the short cut for the paper's three policies, and false for others.
+// They ignore seats, so they can share one sequence of rows and move only the
+// times. That needs no sorting, and makes their paired errors smaller.
+func arrange[T any](policy Policy, source draw.Source, queue, byGroup []T) bool {
+	switch reflect.ValueOf(policy.Rank).Pointer() {
+	case reflect.ValueOf(anyOrder).Pointer():
+		draw.Shuffled(&source, queue, byGroup)
+	case reflect.ValueOf(groupOrder).Pointer():
+		copy(queue, byGroup)
+	case reflect.ValueOf(reverseGroupOrder).Pointer():
+		copy(queue, byGroup)
+		slices.Reverse(queue)
+	default:
+		return false
+	}
+	return true
+}
+
+// sort orders the queue of random boarding by rank. Those who ignore the call
+// keep their random places.
+func (g *gate) sort(policy Policy) error {
+	source := g.lineSource
+	g.mixed, g.ranks = g.mixed[:0], g.ranks[:0]
+	for i, time := range g.drawnTimes {
+		g.mixed = append(g.mixed, Passenger{Group: int(g.groups[i]), Time: time})
+	}
+	draw.Shuffled(&source, g.mixed, g.mixed)
+	for place := range g.mixed {
+		p := &g.mixed[place]
+		g.seats[place].assign(p)
+		p.Lottery = source.Float64()
+		if shift := 1 + source.Below(len(g.Groups)-1); source.Float64() < g.Misclassified {
+			p.Group = (p.Group + shift) % len(g.Groups)
+		}
+		if source.Float64() >= g.Ignoring {
+			rank := policy.Rank(*p, g.Flight)
+			if math.IsNaN(rank) {
+				return fmt.Errorf("policy %q ranks a passenger of row %d as NaN", policy.Name, p.Row)
+			}
+			g.ranks = append(g.ranks, ranked{rank, place})
+		}
+	}
+	obeying := len(g.ranks)
+	g.ranks = append(g.ranks, g.ranks...)
+	places, called := g.ranks[:obeying], g.ranks[obeying:]
+	slices.SortFunc(called, func(a, b ranked) int { return cmp.Or(cmp.Compare(a.rank, b.rank), a.place-b.place) })
+	g.sorted, g.sortedSeats = append(g.sorted, g.mixed...), append(g.sortedSeats[:0], g.seats...)
+	for i, to := range places {
+		g.sorted[to.place], g.sortedSeats[to.place] = g.mixed[called[i].place], g.seats[called[i].place]
+	}
+	g.seats = g.sortedSeats
+	for place, p := range g.sorted {
+		g.times[place] = p.Time
+	}
+	return nil
+}
+
+func (g *gate) addSeatDelays() {
+	g.taken = append(g.taken[:0], make([]bool, g.Passengers)...)
+	for place, s := range g.seats {
+		row := g.taken[(int(s.row)-1)*g.Seats:]
+		for depth := range s.depth {
+			if row[2*depth+s.side] {
+				g.times[place] += g.SeatDelay
+			}
+		}
+		row[2*s.depth+s.side] = true
+	}
+}
+
+// queue returns the passengers that lineUp has just ordered.
+func (g *gate) queue(policy Policy) []Passenger {
+	queue := slices.Clone(g.sorted)
+	if len(queue) == 0 {
+		groups, source := make([]int32, len(g.groups)), g.lineSource
+		arrange(policy, source, groups, g.groups)
+		queue = make([]Passenger, len(groups))
+		for place, group := range groups {
+			queue[place].Group = int(group)
+		}
+	}
+	for place := range queue {
+		g.seats[place].assign(&queue[place])
+		queue[place].Time = g.times[place]
+	}
+	return queue
+}
