@@ -15,6 +15,9 @@ import (
 )
 
 type cli struct {
+	Lab    labCommand    `cmd:"" help:"Open the notebooks in JupyterLab."`
+	Run    runCommand    `cmd:"" help:"Execute notebooks without a browser, and export them."`
+	Kernel kernelCommand `cmd:"" hidden:""`
 }
 
 type jsonFlag struct {

@@ -1,0 +1,86 @@
+"""The fallback kernel: ipykernel speaks to Jupyter, and `boarding kernel` runs the cells."""
+
+import contextlib
+import json
+import os
+import signal
+import subprocess
+from pathlib import Path
+from typing import Any
+
+from ipykernel.kernelapp import IPKernelApp
+from ipykernel.kernelbase import Kernel
+
+Message = dict[str, Any]
+
+
+class FallbackKernel(Kernel):
+    implementation = "boarding-go"
+    implementation_version = "1"
+    banner = "Go: the fallback kernel, which runs a subset of GoNB"
+    language_info = {"name": "go", "file_extension": ".go", "mimetype": "text/x-go"}  # noqa: RUF012
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.display_ids: set[str] = set()
+        # In a session of its own, the runner gets an interrupt only as a request.
+        # It cleans up and ends when this process does, as that closes its input.
+        self.runner = subprocess.Popen(
+            [Path(__file__).with_name("boarding"), "kernel"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            start_new_session=True,
+        )
+
+    async def do_execute(self, code: str, silent: bool, *_: Any, **__: Any) -> Message:
+        previous = signal.signal(signal.SIGINT, lambda *_: self.request({"interrupt": True}))
+        try:
+            error = self.run_cell(code, silent)
+        finally:
+            signal.signal(signal.SIGINT, previous)
+        reply = {"execution_count": self.execution_count}
+        if not error:
+            return {**reply, "status": "ok", "payload": [], "user_expressions": {}}
+        failure = {"ename": "Error", "evalue": error, "traceback": error.splitlines()}
+        self.publish("error", failure)
+        return {**reply, "status": "error", **failure}
+
+    def run_cell(self, code: str, silent: bool) -> str:
+        """Publishes the cell's outputs, and returns why it failed, if it did."""
+        assert self.runner.stdout
+        self.request({"number": self.execution_count, "source": code})
+        for line in self.runner.stdout:
+            message = json.loads(line)
+            if message.get("done"):
+                return str(message.get("error", ""))
+            if not silent:
+                self.show(message)
+        return "the cell runner has stopped: restart the kernel"
+
+    def request(self, message: Message) -> None:
+        assert self.runner.stdin
+        with contextlib.suppress(BrokenPipeError):  # run_cell reports it
+            os.write(self.runner.stdin.fileno(), json.dumps(message).encode() + b"\n")
+
+    def show(self, output: Message) -> None:
+        if "stream" in output:
+            self.publish("stream", {"name": output["stream"], "text": output["text"]})
+            return
+        kind = "display_data"
+        content = {"data": output.get("data", {}), "metadata": {}}
+        if display_id := output.get("display_id"):
+            content["transient"] = {"display_id": display_id}
+            if display_id in self.display_ids:
+                kind = "update_display_data"
+            self.display_ids.add(display_id)
+        self.publish(kind, content)
+
+    def publish(self, kind: str, content: Message) -> None:
+        self.send_response(self.iopub_socket, kind, content)
+
+
+if __name__ == "__main__":
+    # Cells have pipes of their own, so there is no Python output to capture.
+    IPKernelApp.launch_instance(
+        kernel_class=FallbackKernel, outstream_class=None, log_level="ERROR"
+    )

@@ -1,0 +1,92 @@
+// Package jupyter sets up JupyterLab in a checkout, and starts it or runs
+// notebooks without it. The Python half is embedded from the python folder.
+package jupyter
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"syscall"
+	"time"
+)
+
+// rootVariable tells the command, and a notebook's first cell, where the checkout is.
+const rootVariable = "BOARDING_ROOT"
+
+// Workspace is a checkout of the repository.
+type Workspace struct {
+	Root           string
+	Stdout, Stderr io.Writer
+}
+
+// Find returns the checkout that BOARDING_ROOT names, or else the one that
+// holds the current folder.
+func Find(stdout, stderr io.Writer) (*Workspace, error) {
+	named := os.Getenv(rootVariable)
+	dir, err := filepath.Abs(named)
+	if err != nil {
+		return nil, err
+	}
+	for !isCheckout(dir) {
+		if named != "" {
+			return nil, fmt.Errorf("%s is %q, which is not a checkout of the boarding repository", rootVariable, named)
+		}
+		if dir == filepath.Dir(dir) {
+			return nil, fmt.Errorf("notebooks need a checkout of the boarding repository, with Go and Python %s or later: run this inside one, or set %s to its folder", oldestPython, rootVariable)
+		}
+		dir = filepath.Dir(dir)
+	}
+	return &Workspace{dir, stdout, stderr}, nil
+}
+
+func isCheckout(dir string) bool {
+	return exists(filepath.Join(dir, "lib", "cmd", "boarding")) && exists(filepath.Join(dir, requirementsFile))
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// Lab runs JupyterLab on the loopback address until ctx is cancelled or the
+// user shuts it down. Port 0 stands for the first free one from 8888.
+func (w *Workspace) Lab(ctx context.Context, kernel Kernel, port int, openBrowser bool) error {
+	args := []string{"--kernel", kernel.Name, "--port", fmt.Sprint(port)}
+	if !openBrowser {
+		args = append(args, "--no-browser")
+	}
+	if err := w.script(ctx, "lab.py", args...).Run(); err != nil && ctx.Err() == nil {
+		return fmt.Errorf("JupyterLab stopped: %w", err)
+	}
+	return nil
+}
+
+// script prepares one of the embedded Python programs.
+func (w *Workspace) script(ctx context.Context, name string, args ...string) *exec.Cmd {
+	argv := append(w.scriptCommand(name), args...)
+	cmd := exec.CommandContext(ctx, argv[0], argv[1:]...)
+	cmd.Stdout, cmd.Stderr = w.Stdout, w.Stderr
+	cmd.Env = append(os.Environ(),
+		rootVariable+"="+w.Root,
+		"PATH="+w.venv("bin")+string(os.PathListSeparator)+os.Getenv("PATH"))
+	// Jupyter needs a moment to stop its kernels.
+	cmd.Cancel = func() error { return cmd.Process.Signal(syscall.SIGTERM) }
+	cmd.WaitDelay = 15 * time.Second
+	return cmd
+}
+
+func (w *Workspace) scriptCommand(name string) []string {
+	// -E keeps a PYTHONPATH from overriding the pinned packages.
+	return []string{w.venv("bin", "python"), "-E", w.venv(scriptDir, name)}
+}
+
+func needGo() error {
+	if _, err := exec.LookPath("go"); err != nil {
+		return errors.New("cells are compiled by the go command, which is not on PATH")
+	}
+	return nil
+}
