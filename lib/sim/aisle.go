@@ -1,67 +1,98 @@
 package sim
 
-// An aisle finds seating times alone, for the many runs of a Monte Carlo
-// experiment. It gives exactly what a staircase gives.
+import "math"
+
+// This file is for speed alone: it gives exactly the seating times of
+// staircase.go, for the many small boardings of a Monte Carlo experiment.
+
+const (
+	maxFlat = 3000 // up to this many passengers, one array beats the tree
+	window  = 16   // the steps that the vector code sees, from the top
+)
+
+// An aisle boards a few queues side by side, so that the processor works on one
+// while it waits for another.
 type aisle struct {
 	grid
-	seated []float64
-	steps  []flatStep
+	lanes  []lane
+	vector bool
 }
 
-type flatStep struct {
-	at   int64
-	time float64
-}
+// A lane is one boarding. Its staircase is a single leaf without blockers.
+type lane struct {
+	seats []seat
+	times []float64 // aisle-clearing times, replaced by seating times
+	total float64
+	sum   float64 // of seating times
 
-// Up to this size the staircase is short enough to keep in one array.
-const maxFlat = 20_000
+	at    []int32
+	until []float64
+	last  int
+}
 
 func (m *manifest) newAisle() *aisle {
-	a := &aisle{grid: m.grid, seated: make([]float64, len(m.groups))}
-	if len(a.seated) <= maxFlat {
-		a.steps = make([]flatStep, len(a.seated)+2)
+	n := len(m.groups)
+	if n > maxFlat || int64(m.Rows())*m.grid.row+int64(n+1)*m.grid.width > math.MaxInt32 {
+		return &aisle{grid: m.grid, lanes: make([]lane, 1)}
+	}
+	a := &aisle{grid: m.grid, lanes: make([]lane, 4), vector: hasVector}
+	for i := range a.lanes {
+		a.lanes[i].at, a.lanes[i].until = make([]int32, n+2*window+2), make([]float64, n+2*window+2)
 	}
 	return a
 }
 
-// board fills a.seated, and returns its maximum and its sum.
-func (a *aisle) board(seats []seat, times []float64) (total, sum float64) {
-	if a.steps != nil {
-		a.boardFlat(seats, times)
-	} else {
+// board boards the queues in the given lanes.
+func (a *aisle) board(lanes []lane) {
+	if l := &lanes[0]; l.at == nil {
 		stairs := newStaircase(a.grid)
-		for i, s := range seats {
-			a.seated[i] = stairs.board(i, int(s.row), times[i]).time + times[i]
+		l.total, l.sum = 0, 0
+		for who, s := range l.seats {
+			l.times[who] += stairs.board(who, int(s.row), l.times[who]).time
+			l.total, l.sum = max(l.total, l.times[who]), l.sum+l.times[who]
 		}
+		return
 	}
-	for _, t := range a.seated {
-		if sum += t; t > total {
-			total = t
-		}
+	for i := range lanes {
+		lanes[i].last, lanes[i].sum = window-1, 0 // a window of ground, at position and time 0
 	}
-	return total, sum
-}
-
-// boardFlat is staircase.board on a single leaf, without blockers.
-func (a *aisle) boardFlat(seats []seat, times []float64) {
-	steps, last, moved := a.steps, 0, int64(0)
-	steps[0] = flatStep{at: -1}
-	for who, s := range seats {
-		at, i := int64(s.row)*a.row+moved, last
-		for ; steps[i].at >= at; i-- {
-			steps[i+1] = flatStep{steps[i].at + a.width, steps[i].time}
+	if a.vector {
+		// The vector code stops at each passenger who needs a wider window.
+		for who, i, n := 0, 0, len(lanes[0].seats); ; i++ {
+			if who, i = boardLanes(lanes, who, i, a.row, a.width); who == n {
+				break
+			}
+			lanes[i].board(a.grid, who)
 		}
-		seated := steps[i].time + times[who]
-		steps[i+1] = flatStep{at, seated}
-		a.seated[who] = seated
-		moved += a.width
-		next := i + 2
-		for _, later := range steps[next : last+2] {
-			steps[next] = later
-			if later.time > seated {
-				next++
+	} else {
+		for i := range lanes {
+			for who := range lanes[i].seats {
+				lanes[i].board(a.grid, who)
 			}
 		}
-		last = next - 1
+	}
+	for i := range lanes {
+		lanes[i].total = lanes[i].until[lanes[i].last]
+	}
+}
+
+func (l *lane) board(g grid, who int) {
+	at, until, i := l.at, l.until[:len(l.at)], l.last
+	row := int32(int64(l.seats[who].row)*g.row + int64(who)*g.width)
+	for ; at[i] >= row; i-- {
+		at[i+1], until[i+1] = at[i]+int32(g.width), until[i]
+	}
+	seated := until[i] + l.times[who]
+	at[i+1], until[i+1], l.times[who] = row, seated, seated
+	l.sum += seated
+	higher, end := i+2, l.last+2
+	for higher < end && until[higher] <= seated {
+		higher++
+	}
+	l.last = i + 1 + end - higher
+	if higher > i+2 {
+		for i += 2; higher < end; i, higher = i+1, higher+1 {
+			at[i], until[i] = at[higher], until[higher]
+		}
 	}
 }

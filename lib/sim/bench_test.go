@@ -15,39 +15,43 @@ func must[T any](v T, err error) T {
 	return v
 }
 
-// BenchmarkBoarding times one run at N = 240, random draws included.
+var totalsOnly = recorder{add: func(out []float64, _ int, l *lane) { out[0] += l.total }}
+
+// BenchmarkBoarding times a run at N = 240, random draws included.
 func BenchmarkBoarding(b *testing.B) {
 	m, policy := must(newManifest(paperFlight)), SlowFirst()
-	g, fast, portable, baseline := m.newGate(), m.newAisle(), m.newAisle(), plain{grid: m.grid}
-	_ = portable
-	for _, method := range []struct {
-		name  string
-		board func()
-	}{
-		{"baseline", func() { baseline.board(g.seats, g.times) }},
-		{"draws", func() {}},
-		{"staircase", func() { fast.board(g.seats, g.times) }},
-	} {
-		b.Run(method.name, func(b *testing.B) {
-			b.ReportAllocs()
-			for run := 0; b.Loop(); run++ {
-				g.drawRun(1, run)
-				if err := g.lineUp(policy); err != nil {
-					b.Fatal(err)
-				}
-				method.board()
+	b.Run("baseline", func(b *testing.B) {
+		g, baseline := m.newGate(), plain{grid: m.grid}
+		for run := 0; b.Loop(); run++ {
+			g.drawRun(1, run)
+			must(0, g.lineUp(policy))
+			baseline.board(g.seats, g.times)
+		}
+	})
+	for _, path := range []string{"portable", "vector"} {
+		b.Run(path, func(b *testing.B) {
+			r := m.newRunner(1, []Policy{policy}, totalsOnly)
+			if r.vector = path == "vector"; r.vector && !hasVector {
+				b.Skip("no vector code for this processor")
 			}
-			b.ReportMetric(float64(b.N)/b.Elapsed().Seconds(), "boardings/s")
+			b.ReportAllocs()
+			must(0, r.run(context.Background(), 0, b.N, []float64{0}))
 		})
 	}
 }
 
-// BenchmarkLargeBoarding times Board, with blockers and chain.
+// BenchmarkLargeBoarding times a run as Compare does it, and Board with its full history.
 func BenchmarkLargeBoarding(b *testing.B) {
-	for _, n := range []int{240_000, 2_400_000, 24_000_000} {
-		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			flight := paperFlight
-			flight.Passengers = n
+	for _, n := range []int{2_400_000, 24_000_000} {
+		flight := paperFlight
+		flight.Passengers = n
+		b.Run(fmt.Sprint("run/", n), func(b *testing.B) {
+			r := must(newManifest(flight)).newRunner(1, []Policy{SlowFirst()}, totalsOnly)
+			for run := 0; b.Loop(); run++ {
+				must(0, r.run(context.Background(), run, 1, []float64{0}))
+			}
+		})
+		b.Run(fmt.Sprint("history/", n), func(b *testing.B) {
 			for b.Loop() {
 				must(Board(flight, SlowFirst(), 1))
 			}

@@ -3,7 +3,6 @@ package sim
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -12,20 +11,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/slowfirst/boarding/lib/dist"
-	"github.com/slowfirst/boarding/lib/internal/parallel"
 	"github.com/slowfirst/boarding/lib/internal/valid"
 )
-
-// Each boarding's result is kept, for quantiles and paired errors.
-const maxBoardings = 100_000_000
-
-// Options control a Monte Carlo experiment. Its result depends on Seed, and not
-// on Workers.
-type Options struct {
-	Runs    int // boardings for each policy: at least 2, and at most 10⁸ in all
-	Seed    uint64
-	Workers int // 0 means all cores
-}
 
 // An Outcome sums up the boardings under one policy.
 type Outcome struct {
@@ -39,8 +26,11 @@ type Outcome struct {
 // Compare boards the flight many times under each policy. A run has the same
 // random numbers under all of them, which [Saving] and [Excess] make use of.
 func Compare(ctx context.Context, f Flight, opt Options, policies ...Policy) ([]Outcome, error) {
-	units, err := repeat(ctx, f, opt, policies, func(out, seated []float64, total, sum float64) []float64 {
-		return append(out, total, sum/float64(len(seated)))
+	units, err := repeat(ctx, f, opt, policies, recorder{
+		size: func(boardings int) int { return 2 * boardings },
+		add: func(out []float64, boarding int, l *lane) {
+			out[2*boarding], out[2*boarding+1] = l.total, l.sum/float64(len(l.times))
+		},
 	})
 	if err != nil {
 		return nil, err
@@ -74,20 +64,19 @@ func SeatedShare(ctx context.Context, f Flight, opt Options, policy Policy, time
 	rising := slices.Sorted(slices.Values(times))
 	n := len(rising)
 	// A unit keeps the sums of counts and of their squares, then one run's tally.
-	units, err := repeat(ctx, f, opt, []Policy{policy}, func(out, seated []float64, _, _ float64) []float64 {
-		if len(out) == 0 {
-			out = make([]float64, 3*n+1)
-		}
-		tally, count := out[2*n:], 0.0
-		clear(tally)
-		for _, t := range seated {
-			tally[sort.SearchFloat64s(rising, t*(1-1e-12))]++ // sums such as 0.1 + 0.2 round up
-		}
-		for i := range n {
-			count += tally[i]
-			out[i], out[n+i] = out[i]+count, out[n+i]+count*count
-		}
-		return out
+	units, err := repeat(ctx, f, opt, []Policy{policy}, recorder{
+		size: func(int) int { return 3*n + 1 },
+		add: func(out []float64, _ int, l *lane) {
+			tally, count := out[2*n:], 0.0
+			clear(tally)
+			for _, t := range l.times {
+				tally[sort.SearchFloat64s(rising, t*(1-1e-12))]++ // sums such as 0.1 + 0.2 round up
+			}
+			for i := range n {
+				count += tally[i]
+				out[i], out[n+i] = out[i]+count, out[n+i]+count*count
+			}
+		},
 	})
 	if err != nil {
 		return nil, err
@@ -103,45 +92,6 @@ func SeatedShare(ctx context.Context, f Flight, opt Options, policy Policy, time
 		shares[j] = count.Scale(1 / float64(f.aboard()))
 	}
 	return shares, nil
-}
-
-// repeat boards every run under every policy, and records them in that order
-// in units of consecutive runs.
-func repeat(ctx context.Context, f Flight, opt Options, policies []Policy,
-	record func(out, seated []float64, total, sum float64) []float64,
-) ([][]float64, error) {
-	if len(policies) == 0 {
-		return nil, errors.New("no policy to simulate")
-	}
-	if err := cmp.Or(valid.Count("runs", opt.Runs, 2, maxBoardings/len(policies)), parallel.CheckWorkers(opt.Workers)); err != nil {
-		return nil, err
-	}
-	m, err := newManifest(f, policies...)
-	if err != nil {
-		return nil, err
-	}
-	perUnit := max(1, 1<<16/f.Passengers, opt.Runs>>14)
-	return parallel.Run(ctx, parallel.Job{
-		Label: "boarding", Units: (opt.Runs + perUnit - 1) / perUnit, Workers: opt.Workers,
-		NewWorker: func() parallel.Worker {
-			g, aisle, room := m.newGate(), m.newAisle(), 0
-			return func(ctx context.Context, unit int) ([]float64, error) {
-				out := make([]float64, 0, room)
-				for run := unit * perUnit; run < min((unit+1)*perUnit, opt.Runs); run++ {
-					g.drawRun(opt.Seed, run)
-					for _, policy := range policies {
-						if err := cmp.Or(ctx.Err(), g.lineUp(policy)); err != nil {
-							return nil, err
-						}
-						total, sum := aisle.board(g.seats, g.times)
-						out = record(out, aisle.seated, total, sum)
-					}
-				}
-				room = len(out)
-				return out, nil
-			}
-		},
-	})
 }
 
 // Quantile returns the boarding time that a share p of the runs did not exceed.

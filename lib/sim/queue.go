@@ -15,6 +15,7 @@ import (
 // other policies it is compared with.
 type gate struct {
 	*manifest
+	source     draw.Source // here, since a local one would be allocated in each run
 	lineSource draw.Source
 	drawnSeats []seat    // in random order
 	drawnTimes []float64 // group by group
@@ -42,11 +43,11 @@ func (m *manifest) newGate() *gate {
 
 // drawRun draws the passengers of one run.
 func (g *gate) drawRun(seed uint64, run int) {
-	source := draw.NewSource(seed, run)
-	g.lineSource = draw.Source(source.Uint64())
-	draw.Shuffled(&source, g.drawnSeats, g.cabin)
+	g.source = draw.NewSource(seed, run)
+	g.lineSource = draw.Source(g.source.Uint64())
+	draw.Shuffled(&g.source, g.drawnSeats, g.cabin)
 	for group, sampler := range g.samplers {
-		sampler(&source, g.drawnTimes[g.starts[group]:g.starts[group+1]])
+		sampler(&g.source, g.drawnTimes[g.starts[group]:g.starts[group+1]])
 	}
 }
 

@@ -1,0 +1,206 @@
+package sim
+
+import (
+	"context"
+	"encoding/json"
+	"math"
+	"math/big"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/combin"
+	"pgregory.net/rapid"
+)
+
+func queueOf(rows []int, times ...float64) []Passenger {
+	queue := make([]Passenger, len(rows))
+	for i, row := range rows {
+		queue[i] = Passenger{Row: row, Time: times[i%len(times)]}
+	}
+	return queue
+}
+
+func TestReferenceQueues(t *testing.T) {
+	var cases []struct {
+		Seats         int
+		Congestion    float64
+		Rows          []int
+		Times, Seated []float64
+	}
+	if err := json.Unmarshal(must(os.ReadFile("testdata/queues.json")), &cases); err != nil || len(cases) != 30 {
+		t.Fatal(len(cases), err)
+	}
+	for i, c := range cases {
+		b := must(Replay(queueOf(c.Rows, c.Times...), c.Seats, c.Congestion))
+		if !slices.EqualFunc(b.Seated, c.Seated, func(x, y float64) bool { return math.Abs(x-y) < 1e-9 }) {
+			t.Errorf("queue %d: seated %v, want %v", i, b.Seated, c.Seated)
+		}
+	}
+}
+
+func TestSumsOverAllQueues(t *testing.T) {
+	for k, sums := range [][]float64{{1, 3, 12, 58, 335, 2261, 17465, 152020}, {1, 3, 12, 59, 346, 2362, 18418, 161628}} {
+		for i, want := range sums {
+			got := 0.0
+			for _, rows := range combin.Permutations(i+1, i+1) {
+				for j := range rows {
+					rows[j]++
+				}
+				got += must(Replay(queueOf(rows, 1), 1, float64(k))).Total
+			}
+			if got != want {
+				t.Errorf("k=%d N=%d: sum %v, want %v", k, i+1, got, want)
+			}
+		}
+	}
+}
+
+func TestFigure1(t *testing.T) {
+	b := must(Replay(queueOf([]int{3, 4, 1, 2, 1, 2, 4, 3}, 1), 2, 1))
+	gone := math.Inf(1)
+	if b.Total != 4 || len(b.Chain) != 4 || !slices.Equal(b.Wave, []int{1, 2, 1, 2, 2, 3, 4, 4}) {
+		t.Errorf("total %v, chain %v, waves %v", b.Total, b.Chain, b.Wave)
+	}
+	for time, want := range [][]float64{{3, 2.5, 1, 0.5, 0, -0.5, -1, -1.5}, {gone, 4, gone, 2, 1, 0.5, 0, -0.5}} {
+		if got := b.Aisle(float64(time)); !slices.Equal(got, want) {
+			t.Errorf("aisle at %d: %v, want %v", time, got, want)
+		}
+	}
+}
+
+// Every path agrees with moving everyone, also on sorted and clustered queues
+// that are long enough to grow the tree and overflow the vector window.
+func TestAllPathsAgreeWithMovingEveryone(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f := Flight{Seats: rapid.IntRange(1, 6).Draw(t, "h"), Groups: TwoSpeeds(1, 1)}
+		f.Passengers = f.Seats * rapid.SampledFrom([]int{1, 2, 7, 40, 500}).Draw(t, "rows")
+		f.Congestion = rapid.SampledFrom([]float64{0, 1e-12, 0.1, 0.3, 1, 4, 4.2, 17, 1e9}).Draw(t, "k")
+		m := must(newManifest(f))
+		g := m.newGate()
+		g.drawRun(rapid.Uint64().Draw(t, "seed"), 0)
+		seats, times := g.drawnSeats, g.drawnTimes
+		levels := rapid.SampledFrom([]int{1, 3, 1000}).Draw(t, "levels")
+		for i := range times {
+			times[i] = float64(g.source.Below(levels+1)) * 0.3
+		}
+		switch rapid.SampledFrom([]string{"random", "rising", "falling", "nearly rising", "clustered"}).Draw(t, "order") {
+		case "rising":
+			copy(seats, m.cabin)
+		case "falling":
+			copy(seats, m.cabin)
+			slices.Reverse(seats)
+		case "nearly rising":
+			for i := range seats {
+				if i%20 != 0 {
+					seats[i] = m.cabin[i]
+				}
+			}
+		case "clustered":
+			for i := range seats {
+				seats[i].row = (seats[i].row-1)%3 + 1
+			}
+		}
+		want := plain{grid: m.grid}
+		total := want.board(seats, times)
+
+		b := Boarding{Queue: make([]Passenger, len(seats))}
+		for i, s := range seats {
+			b.Queue[i] = Passenger{Row: int(s.row), Time: times[i]}
+		}
+		b.play(m.grid)
+		if !slices.Equal(b.Seated, want.seated) || b.Total != total {
+			t.Fatalf("the tree gives %v, want %v", b.Seated, want.seated)
+		}
+		checkBlockers(t, b)
+
+		for _, vector := range []bool{false, hasVector} {
+			a := m.newAisle()
+			a.vector = vector
+			for i := range a.lanes {
+				a.lanes[i].seats, a.lanes[i].times = seats, slices.Clone(times)
+			}
+			a.board(a.lanes)
+			for _, l := range a.lanes {
+				if !slices.Equal(l.times, want.seated) || l.total != total {
+					t.Fatalf("vector=%v gives %v, want %v", vector, l.times, want.seated)
+				}
+			}
+		}
+	})
+}
+
+func checkBlockers(t *rapid.T, b Boarding) {
+	for i, blocker := range b.Blocker {
+		if blocker >= i || blocker < 0 && b.Start[i] != 0 || blocker >= 0 && b.Start[i] != b.Seated[blocker] {
+			t.Fatalf("passenger %d starts at %v, but has blocker %d", i, b.Start[i], blocker)
+		}
+	}
+	weight := 0.0
+	for _, i := range b.Chain {
+		weight += b.Queue[i].Time
+	}
+	if weight != b.Total {
+		t.Fatalf("the chain weighs %v, not %v", weight, b.Total)
+	}
+}
+
+// The grid must order every number of widths against whole rows as k does.
+func TestGridKeepsTies(t *testing.T) {
+	const passengers = 60
+	for text, k := range map[string]float64{
+		"0": 0, "4.2": 4.2, "1/3": 1.0 / 3, "0.3": 0.30000000000000004, "1e-300": 1e-300,
+		"3.141592653589793": math.Pi, "1.00000000001": 1.00000000001, "0.99999999999": 0.99999999999,
+	} {
+		exact, _ := new(big.Rat).SetString(text)
+		g := must(newGrid(k, 1, passengers, passengers))
+		for widths := range int64(passengers) {
+			for rows := range int64(passengers) {
+				want := new(big.Rat).Mul(exact, big.NewRat(widths, 1)).Cmp(big.NewRat(rows, 1))
+				if got := big.NewInt(widths * g.width).Cmp(big.NewInt(rows * g.row)); got != want {
+					t.Fatalf("k=%s: %d widths against %d rows is %d, want %d", text, widths, rows, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestBadInputNamesItsCause(t *testing.T) {
+	with := func(change func(*Flight)) error {
+		f := paperFlight
+		change(&f)
+		_, err := Board(f, Random(), 1)
+		return err
+	}
+	second := func(_ any, err error) error { return err }
+	ctx := context.Background()
+	stopped, cancel := context.WithCancel(ctx)
+	cancel()
+	for cause, err := range map[string]error{
+		"do not fill rows":      with(func(f *Flight) { f.Passengers = 241 }),
+		"past the limit":        with(func(f *Flight) { f.Passengers = 6e12 }),
+		"seats in a row":        with(func(f *Flight) { f.Seats = 0 }),
+		"congestion":            with(func(f *Flight) { f.Congestion = math.NaN() }),
+		"negative":              with(func(f *Flight) { f.Groups = TwoSpeeds(0.5, -1) }),
+		"sum to 0.55":           with(func(f *Flight) { f.Groups = f.Groups[:1] }),
+		"missing":               with(func(f *Flight) { f.Groups = []Group{{Share: 1}} }),
+		"no passengers":         with(func(f *Flight) { f.Empty = 1 }),
+		"ignore":                with(func(f *Flight) { f.Ignoring = 2 }),
+		"seat delay":            with(func(f *Flight) { f.SeatDelay = -1 }),
+		"empty":                 second(Replay(nil, 6, 4)),
+		"passenger 2: row":      second(Replay(queueOf([]int{1, 0}, 1), 6, 4)),
+		"passenger 1: a time":   second(Replay(queueOf([]int{1}, math.NaN()), 6, 4)),
+		"no Rank":               second(Board(paperFlight, Policy{}, 1)),
+		"zones":                 second(Board(paperFlight, BackToFront(0), 1)),
+		"as NaN":                second(Board(paperFlight, Policy{Rank: func(Passenger, Flight) float64 { return math.NaN() }}, 1)),
+		"runs must be at least": second(Compare(ctx, paperFlight, Options{Runs: 1}, Random())),
+		"workers":               second(Compare(ctx, paperFlight, Options{Runs: 2, Workers: -1}, Random())),
+		"no policy":             second(Compare(ctx, paperFlight, Options{Runs: 2})),
+		"canceled":              second(Compare(stopped, paperFlight, Options{Runs: 1e7}, Random())),
+	} {
+		if err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("want an error about %q, got %v", cause, err)
+		}
+	}
+}

@@ -1,0 +1,93 @@
+package sim
+
+import (
+	"context"
+	"math"
+	"reflect"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/slowfirst/boarding/lib/dist"
+)
+
+func compare(f Flight, runs int, policies ...Policy) []Outcome {
+	return must(Compare(context.Background(), f, Options{Runs: runs, Seed: 1}, policies...))
+}
+
+func agrees(got dist.Estimate, want, wantErr float64) bool {
+	return math.Abs(got.Value-want) <= 4*math.Hypot(got.StdErr, wantErr)+1e-12
+}
+
+func TestMeansMatchIndependentImplementation(t *testing.T) {
+	other := Flight{Passengers: 240, Seats: 6, Congestion: 1, Groups: TwoSpeeds(0.1, 0.5)}
+	for f, want := range map[*Flight][]float64{&paperFlight: {34.626, 36.047, 39.251}, &other: {19.055, 19.853, 19.791}} {
+		for i, o := range compare(*f, 50_000, SlowFirst(), FastFirst(), Random()) {
+			if !agrees(o.Total, want[i], 0.004) {
+				t.Errorf("k=%v, %s: %v, want %v", f.Congestion, o.Policy, o.Total, want[i])
+			}
+		}
+	}
+}
+
+func TestResultDependsOnTheSeedAlone(t *testing.T) {
+	f := paperFlight
+	f.Groups = []Group{{0.4, distuv.Weibull{K: 1.7, Lambda: 2}}, {0.6, dist.TwoValued(0.2, 0.5)}}
+	policies := []Policy{Random(), BackToFront(3), FastFirst()}
+	run := func(seed uint64, workers int, policies ...Policy) []Outcome {
+		return must(Compare(context.Background(), f, Options{Runs: 1001, Seed: seed, Workers: workers}, policies...))
+	}
+	want := run(5, 1, policies...)
+	if !reflect.DeepEqual(run(5, 7, policies...), want) || reflect.DeepEqual(run(6, 1, policies...), want) {
+		t.Error("the result must follow the seed and not the workers")
+	}
+	for i, policy := range policies {
+		if !reflect.DeepEqual(run(5, 0, policy)[0], want[i]) {
+			t.Errorf("%s changes with its company", policy.Name)
+		}
+		if b := must(Board(f, policy, 5)); b.Total != want[i].totals[0] {
+			t.Errorf("%s: Board is not the first run", policy.Name)
+		}
+	}
+}
+
+// Over many seeds, each estimate scatters as much as its error says.
+func TestErrorsMatchScatter(t *testing.T) {
+	const seeds = 200
+	f := Flight{Passengers: 60, Seats: 6, Congestion: 4, Groups: []Group{{0.5, distuv.Exponential{Rate: 1}}, {0.5, dist.Constant(0.3)}}}
+	values, errs := make([][]float64, 4), make([][]float64, 4)
+	for seed := range uint64(seeds) {
+		opt := Options{Runs: 400, Seed: seed}
+		o := must(Compare(context.Background(), f, opt, SlowFirst(), Random()))
+		seated := must(SeatedShare(context.Background(), f, opt, Random(), []float64{8}))
+		for i, e := range []dist.Estimate{o[0].Individual, Saving(o[0], o[1]), must(o[0].Quantile(0.9)), seated[0]} {
+			values[i], errs[i] = append(values[i], e.Value), append(errs[i], e.StdErr)
+		}
+	}
+	for i, name := range []string{"individual time", "saving", "quantile", "seated share"} {
+		if ratio := stat.StdDev(values[i], nil) / stat.Mean(errs[i], nil); math.Abs(ratio-1) > 4/math.Sqrt(2*seeds) {
+			t.Errorf("%s scatters %.2f times its error", name, ratio)
+		}
+	}
+}
+
+func TestSingleFileIsExact(t *testing.T) {
+	f := Flight{Passengers: 4, Seats: 2, Congestion: 100, Groups: TwoSpeeds(0.5, 0.1)}
+	o := compare(f, 10, SlowFirst(), FastFirst())
+	if !agrees(o[0].Total, 2.2, 0) || !agrees(o[0].Individual, (1+2+2.1+2.2)/4, 0) || !agrees(o[1].Individual, (0.1+0.2+1.2+2.2)/4, 0) {
+		t.Errorf("outcomes %v", o)
+	}
+	shares := must(SeatedShare(context.Background(), f, Options{Runs: 10}, SlowFirst(), []float64{2.2, 0, 1, 2.15}))
+	if want := []dist.Estimate{{Value: 1}, {Value: 0}, {Value: 0.25}, {Value: 0.75}}; !reflect.DeepEqual(shares, want) {
+		t.Errorf("seated shares %v, want %v", shares, want)
+	}
+}
+
+func TestRunsAllocateNothing(t *testing.T) {
+	r := must(newManifest(paperFlight)).newRunner(1, []Policy{SlowFirst(), Random(), Steffen()}, totalsOnly)
+	out := []float64{0}
+	if n := testing.AllocsPerRun(5, func() { must(0, r.run(context.Background(), 0, 8, out)) }); n != 0 {
+		t.Errorf("%v allocations", n)
+	}
+}
