@@ -1,0 +1,89 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/slowfirst/boarding/lib/dist"
+	"github.com/slowfirst/boarding/lib/figure/internal/scene"
+)
+
+// Percent writes a share as a percentage: a number to three digits, as in
+// "13.4%", and an estimate to the first digit of its error, as in "13.4% ± 0.1%".
+func Percent[T float64 | dist.Estimate](share T) string {
+	e, isEstimate := any(share).(dist.Estimate)
+	if !isEstimate {
+		e.Value = any(share).(float64)
+	}
+	e = e.Scale(100)
+	switch {
+	case !finite(e.Value):
+		return floatText(e.Value)
+	case math.Abs(e.Value) < 1e-10 && e.StdErr < 1e-10:
+		return "0%"
+	case !finite(e.StdErr):
+		return significant(e.Value, 3) + "% ± " + floatText(e.StdErr)
+	case e.StdErr <= 1e-12*math.Abs(e.Value):
+		return significant(e.Value, 3) + "%"
+	}
+	decimals := max(1, -magnitude(scene.Round(e.StdErr, 1)))
+	return fmt.Sprintf("%.*f%% ± %.*f%%", decimals, e.Value, decimals, e.StdErr)
+}
+
+func magnitude(v float64) int { return int(math.Floor(math.Log10(math.Abs(v)) + 1e-12)) }
+
+// significant keeps trailing zeros, and all the digits before the point.
+func significant(v float64, digits int) string {
+	if size := math.Abs(v); size < 1e-5 || size >= 1e15 {
+		return strconv.FormatFloat(v, 'g', digits, 64)
+	}
+	return strconv.FormatFloat(v, 'f', max(0, digits-1-magnitude(scene.Round(v, digits))), 64)
+}
+
+// floatText leaves a short number as it was typed, and rounds any other to five digits.
+func floatText(v float64) string {
+	switch size := math.Abs(v); {
+	case math.IsNaN(v):
+		return "NaN"
+	case math.IsInf(v, 0):
+		return strings.NewReplacer("+Inf", "∞", "Inf", "∞").Replace(fmt.Sprint(v))
+	case v == 0:
+		return "0"
+	case size >= 1e-5 && size < 1e15 && scene.Round(v, 6) == scene.Round(v, 14):
+		return grouped(strconv.FormatFloat(scene.Round(v, 6), 'f', -1, 64))
+	}
+	return grouped(significant(v, 5))
+}
+
+// estimateText is for charts, which use real minus signs.
+func estimateText(e dist.Estimate, percent bool) string {
+	switch {
+	case percent:
+		return scene.Minus(Percent(e))
+	case e.StdErr == 0:
+		return scene.Number(e.Value, 4+max(0, min(magnitude(max(math.Abs(e.Value), 1))-3, 3)), false)
+	}
+	return scene.Minus(e.String())
+}
+
+// grouped puts commas in a number with five or more digits before its point.
+func grouped(number string) string {
+	start := len(number) - len(strings.TrimPrefix(number, "-"))
+	end := len(number) - len(strings.TrimLeft(number[start:], "0123456789"))
+	if end-start < 5 {
+		return number
+	}
+	for i := end - 3; i > start; i -= 3 {
+		number = number[:i] + "," + number[i:]
+	}
+	return number
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return grouped(strconv.Itoa(n)) + " " + noun
+}

@@ -1,0 +1,139 @@
+package figure
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/slowfirst/boarding/lib/dist"
+	"github.com/slowfirst/boarding/lib/figure/internal/scene"
+)
+
+const (
+	mostGridLines  = 30
+	undecidedColor = "#b4b7bb"
+)
+
+// A GridChart has up to 30 × 30 labelled cells, each with an estimate whose sign
+// matters: orange above zero, blue below, and grey where zero is within two
+// standard errors.
+type GridChart struct {
+	base
+	xLabel, yLabel, valueLabel string
+	columns, rows              []string
+	cells                      map[scene.Node]dist.Estimate
+	marks                      []mark
+	percent                    bool
+}
+
+// Grid starts a grid of cells. Columns run rightwards and rows upwards, in the
+// order first named.
+func Grid(title, xLabel, yLabel, valueLabel string) *GridChart {
+	return &GridChart{base: base{title: scene.Clean(title)}, xLabel: scene.Clean(xLabel), yLabel: scene.Clean(yLabel), valueLabel: scene.Clean(valueLabel)}
+}
+
+// Add fills a cell. The column and row are numbers or names. A value that is
+// NaN or infinite leaves the cell blank.
+func (g *GridChart) Add(column, row any, e dist.Estimate) *GridChart {
+	at := g.locate(column, row)
+	name := g.columns[at.I] + ", " + g.rows[at.J]
+	if _, taken := g.cells[at]; taken {
+		g.fail("the cell %q is filled twice", name)
+	}
+	if finite(e.Value) {
+		g.checkError(name, e)
+		if g.cells == nil {
+			g.cells = map[scene.Node]dist.Estimate{}
+		}
+		g.cells[at] = e
+	}
+	return g
+}
+
+// Mark frames a cell, and explains the frame in the legend.
+func (g *GridChart) Mark(label string, column, row any) *GridChart {
+	at := g.locate(column, row)
+	g.marks = append(g.marks, mark{scene.Clean(label), scene.XY{X: float64(at.I), Y: float64(at.J)}})
+	return g
+}
+
+// Percent shows 0.13 as 13%.
+func (g *GridChart) Percent() *GridChart { g.percent = true; return g }
+
+// Save writes the chart as .svg, .png, .pdf or .html, by the path's extension.
+func (g *GridChart) Save(path string) error { return save(g, path) }
+
+func (g *GridChart) locate(column, row any) scene.Node {
+	find := func(names *[]string, value any) int {
+		name := scene.Clean(newCell(value).text)
+		if !slices.Contains(*names, name) {
+			*names = append(*names, name)
+		}
+		return slices.Index(*names, name)
+	}
+	return scene.Node{I: find(&g.columns, column), J: find(&g.rows, row)}
+}
+
+func (g *GridChart) drawing() (scene.Drawing, error) {
+	switch {
+	case g.err != nil:
+		return nil, g.err
+	case len(g.cells) == 0:
+		return nil, errors.New("nothing to draw: the grid has no finite values")
+	case max(len(g.columns), len(g.rows)) > mostGridLines:
+		return nil, fmt.Errorf("a grid holds at most %d columns and rows, not %d × %d", mostGridLines, len(g.columns), len(g.rows))
+	}
+	plot := &scene.Plot{Title: g.title, X: named(g.xLabel, g.columns), Y: named(g.yLabel, g.rows), Height: 38 * float64(len(g.rows))}
+	if g.valueLabel != "" {
+		plot.Notes = []string{"Cells: " + g.valueLabel + "."}
+	}
+	largest := math.SmallestNonzeroFloat64
+	for _, e := range g.cells {
+		largest = max(largest, math.Abs(e.Value))
+	}
+	const inset = 0.02
+	for j, row := range g.rows {
+		for i, column := range g.columns {
+			e, filled := g.cells[scene.Node{I: i, J: j}]
+			if !filled {
+				continue
+			}
+			key, color := verdict(e, largest)
+			if !slices.ContainsFunc(plot.Legend, func(k scene.Key) bool { return k.Name == key.Name }) {
+				plot.Legend = append(plot.Legend, key)
+			}
+			x, y, text := float64(i), float64(j), estimateText(e, g.percent)
+			plot.Shapes = append(plot.Shapes, scene.Shape{
+				Name: key.Name, Color: color, Opacity: 1, Rings: scene.Box(x+inset/2, y+inset, x+1-inset/2, y+1-inset),
+				Tip: fmt.Sprintf("%s: %s, %s: %s → %s", g.xLabel, column, g.yLabel, row, text),
+			})
+			plot.Labels = append(plot.Labels, scene.Label{
+				At: scene.XY{X: x + 0.5, Y: y + 0.5}, Text: strings.Replace(text, " ± ", "\n±", 1), Color: scene.TextOn(color), Size: 11, Name: key.Name,
+			})
+		}
+	}
+	slices.SortFunc(plot.Legend, func(a, b scene.Key) int { return strings.Compare(a.Name, b.Name) })
+	for i, m := range g.marks {
+		ring := scene.Box(m.at.X+inset, m.at.Y+inset, m.at.X+1-inset, m.at.Y+1-inset)[0]
+		style := scene.Style{Color: scene.Ink, Width: 2.2, Dash: dashes[i%len(dashes)]}
+		plot.Series = append(plot.Series, scene.Series{Style: style, Name: m.label, Points: append(ring, ring[0]), Quiet: true})
+		plot.Legend = append(plot.Legend, scene.Key{Style: style, Name: m.label})
+	}
+	return plot, nil
+}
+
+// verdict returns a cell's entry in the legend, and its own shade.
+func verdict(e dist.Estimate, largest float64) (key scene.Key, color string) {
+	name, shades := "above zero", positiveColors
+	switch {
+	case e.Value == 0 && e.StdErr == 0:
+		name, shades = "zero", []string{"#eeeff1", "#eeeff1"}
+	case math.Abs(e.Value) <= 2*e.StdErr:
+		name, shades = "undecided (within 2 standard errors of zero)", []string{undecidedColor, undecidedColor}
+	case e.Value < 0:
+		name, shades = "below zero", negativeColors
+	}
+	return scene.Key{Name: name, Style: scene.Style{Color: scene.Blend(0.5, shades...)}}, scene.Blend(math.Sqrt(math.Abs(e.Value)/largest), shades...)
+}

@@ -1,0 +1,150 @@
+package web
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/go-echarts/go-echarts/v2/charts"
+	"github.com/go-echarts/go-echarts/v2/opts"
+	"github.com/go-echarts/go-echarts/v2/types"
+
+	"github.com/slowfirst/boarding/lib/figure/internal/scene"
+)
+
+// A plotSpec is what plot.js reads. The script adds what go-echarts has no
+// field for, and all functions, so that no user's text is ever code or a template.
+type plotSpec struct {
+	*scene.Plot
+	Library library
+	Width   float64
+	Shared  bool // has neighbours in its row
+
+	XAxis  opts.XAxis
+	YAxis  opts.YAxis
+	Series []seriesSpec
+	Shapes []shapeSpec
+	Legend []keySpec
+}
+
+type seriesSpec struct {
+	Option charts.SingleSeries
+	Name   string
+	Dash   []float64 `json:",omitempty"`
+	Tips   []string  `json:",omitempty"`
+	Quiet  bool      `json:",omitempty"`
+}
+
+type shapeSpec struct {
+	scene.Shape
+	Rings []points
+}
+
+type keySpec struct {
+	scene.Key
+	Path string // of the marker
+}
+
+// points marshals as rounded pairs, with null for a gap.
+type points struct {
+	values           []scene.XY
+	xDigits, yDigits int
+}
+
+func (p points) MarshalJSON() ([]byte, error) {
+	out := []byte("[")
+	for i, at := range p.values {
+		if i > 0 {
+			out = append(out, ',')
+		}
+		if at.IsGap() {
+			out = append(out, "[null,null]"...)
+			continue
+		}
+		out = strconv.AppendFloat(append(out, '['), at.X, 'g', p.xDigits, 64)
+		out = strconv.AppendFloat(append(out, ','), at.Y, 'g', p.yDigits, 64)
+		out = append(out, ']')
+	}
+	return append(out, ']'), nil
+}
+
+func describe(plot *scene.Plot, width float64, shared bool) plotSpec {
+	spec := plotSpec{
+		Plot: plot, Library: echarts(), Width: width, Shared: shared,
+		XAxis: opts.XAxis{Type: axisType(plot.X), Min: plot.X.Min, Max: plot.X.Max, SplitLine: grid(plot.X), AxisLine: axisLine(plot.X)},
+		YAxis: opts.YAxis{Type: axisType(plot.Y), Min: plot.Y.Min, Max: plot.Y.Max, SplitLine: grid(plot.Y), AxisLine: axisLine(plot.Y)},
+	}
+	for _, s := range plot.Series {
+		// Two spare digits let tooltips show a typed x, such as N = 1048576, in full.
+		data := points{s.Points, plot.X.Digits() + 2, plot.Y.Digits()}
+		if len(s.Points) > 100 {
+			data.xDigits, data.yDigits = plot.X.Digits()-1, plot.Y.Digits()-1
+		}
+		spec.Series = append(spec.Series, seriesSpec{seriesOption(s, data), s.Name, s.Dash, s.Tips, s.Quiet})
+	}
+	for _, shape := range plot.Shapes {
+		rings := make([]points, len(shape.Rings))
+		for i, ring := range shape.Rings {
+			rings[i] = points{ring, plot.X.Digits() - 1, plot.Y.Digits() - 1}
+		}
+		spec.Shapes = append(spec.Shapes, shapeSpec{shape, rings})
+	}
+	for _, key := range plot.Legend {
+		spec.Legend = append(spec.Legend, keySpec{key, markerPath(key.Marker)})
+	}
+	return spec
+}
+
+func axisType(axis scene.Axis) string {
+	if axis.Log {
+		return "log"
+	}
+	return "value"
+}
+
+func grid(axis scene.Axis) *opts.SplitLine {
+	return &opts.SplitLine{Show: opts.Bool(!axis.Named), LineStyle: &opts.LineStyle{Color: "#80808030"}}
+}
+
+func axisLine(axis scene.Axis) *opts.AxisLine {
+	return &opts.AxisLine{Show: opts.Bool(!axis.Named), OnZero: opts.Bool(false), LineStyle: &opts.LineStyle{Color: "#8c939b"}}
+}
+
+func seriesOption(s scene.Series, data points) charts.SingleSeries {
+	option := charts.SingleSeries{
+		Type: types.ChartLine, Data: data, Symbol: "circle", SymbolSize: s.Size, ShowSymbol: opts.Bool(!s.Quiet || s.Marker != 0),
+		ItemStyle: &opts.ItemStyle{Color: s.Color, Opacity: opts.Float(1)},
+		LineStyle: &opts.LineStyle{Color: s.Color, Width: float32(s.Width)},
+		Emphasis:  &opts.Emphasis{ItemStyle: &opts.ItemStyle{Color: s.Color, Opacity: opts.Float(1)}},
+	}
+	switch {
+	case s.Arrows:
+		option.Type = types.ChartCustom
+	case s.Width == 0:
+		option.Type = types.ChartScatter
+	case s.Marker == 0:
+		// Points that show only under the pointer give a plain line its tooltips.
+		option.SymbolSize, option.ItemStyle.Opacity = 9, opts.Float(0)
+	}
+	if corners := s.Marker.Corners(); corners != nil {
+		reach := 0.0
+		for _, c := range corners {
+			reach = max(reach, c.X)
+		}
+		option.Symbol, option.SymbolSize = "path://"+markerPath(s.Marker), scene.Round(s.Size*reach, 3)
+	}
+	return option
+}
+
+func markerPath(m scene.Marker) string {
+	if m == scene.Circle {
+		return "M1 0A1 1 0 1 0-1 0A1 1 0 1 0 1 0"
+	}
+	path, verb := "", "M"
+	for _, c := range m.Corners() {
+		path, verb = path+fmt.Sprintf("%s%g %g", verb, c.X, c.Y), "L"
+	}
+	if path != "" {
+		path += "Z"
+	}
+	return path
+}

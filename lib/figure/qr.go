@@ -1,0 +1,181 @@
+package figure
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/slowfirst/boarding/lib/figure/internal/scene"
+	"github.com/slowfirst/boarding/lib/sim"
+)
+
+const (
+	mostGroups   = 12
+	mostInWaves  = 240
+	mostNumbered = 10 // wave-fronts in a legend
+)
+
+// QR draws the qr-diagram of a boarding: each passenger at q = place in the
+// queue / N and r = row / rows, both taken at the middle of their step, coloured
+// by group, and the heaviest chain dashed. A geodesic goes over it with
+// [Chart.Func]. Of a long queue it shows about 3,000 passengers, and says so;
+// the chain is always whole.
+func QR(title string, b sim.Boarding) *Chart {
+	c := diagram(title, b)
+	if c.err != nil {
+		return c
+	}
+	groupOf, keys := groups(b)
+	c.scatter(b, groupOf, keys, 0)
+	chain := c.chain(b)
+	chain.dashed = true
+	if len(b.Chain) <= 60 && len(b.Queue) <= 1000 {
+		chain.look.Marker, chain.look.Size = scene.Circle, 3
+	}
+	return c
+}
+
+// Waves draws the qr-diagram of a queue of up to 240, coloured by wave-front.
+// An arrow runs to each passenger from the one who blocked them, heavy along
+// the heaviest chain. Its axes count places in the queue and rows.
+func Waves(title string, b sim.Boarding) *Chart {
+	c := diagram(title, b)
+	if c.err == nil && len(b.Queue) > mostInWaves {
+		c.fail("Waves shows at most %d passengers, not %d; QR shows any number", mostInWaves, len(b.Queue))
+	}
+	if c.err != nil {
+		return c
+	}
+	c.x.Label, c.y.Label = "place in the queue", "row"
+	c.XRange(0.5, float64(len(b.Queue))+0.5).YRange(0.5, float64(b.Rows)+0.5)
+	c.x.counts, c.y.counts = true, true
+	size := min(max(240/float64(len(b.Queue)), 6), 14)
+	links, chain := c.start("blocks", arrows), c.start(chainName(b), arrows)
+	links.look = scene.Style{Color: grey, Width: 1, Size: size + 3}
+	chain.look = scene.Style{Color: scene.Ink, Width: 2, Size: size + 3}
+	for i, blocker := range b.Blocker {
+		if blocker < 0 {
+			continue
+		}
+		s := links
+		if slices.Contains(b.Chain, i) {
+			s = chain
+		}
+		s.points = append(s.points, c.place(b, blocker), c.place(b, i))
+	}
+	c.series = slices.DeleteFunc(c.series, func(s *series) bool { return s.points == nil })
+	waveOf, keys := waves(b)
+	c.scatter(b, waveOf, keys, size)
+	return c
+}
+
+func diagram(title string, b sim.Boarding) *Chart {
+	c := New(title, "queue position q", "row r").XRange(0, 1).YRange(0, 1)
+	c.square, c.err = true, checkBoarding(b)
+	return c
+}
+
+func checkBoarding(b sim.Boarding) error {
+	n := len(b.Queue)
+	whole := n > 0 && b.Seats > 0 && len(b.Start) == n && len(b.Seated) == n && len(b.Blocker) == n && len(b.Wave) == n
+	for i := 0; whole && i < n; i++ {
+		whole = b.Queue[i].Row >= 1 && b.Queue[i].Row <= b.Rows && b.Blocker[i] < n && b.Wave[i] >= 1 && b.Wave[i] <= n
+	}
+	if !whole || slices.ContainsFunc(b.Chain, func(i int) bool { return i < 0 || i >= n }) {
+		return errors.New("the boarding is empty or incomplete: it must come from sim.Board or sim.Replay")
+	}
+	return nil
+}
+
+func (c *Chart) place(b sim.Boarding, passenger int) scene.XY {
+	q, r := float64(passenger+1), float64(b.Queue[passenger].Row)
+	if c.x.counts {
+		return scene.XY{X: q, Y: r}
+	}
+	return scene.XY{X: (q - 0.5) / float64(len(b.Queue)), Y: (r - 0.5) / float64(b.Rows)}
+}
+
+func (c *Chart) scatter(b sim.Boarding, classOf []int, keys []scene.Key, size float64) {
+	classes := make([]*series, len(keys))
+	for i, key := range keys {
+		classes[i] = c.start(key.Name, cloud)
+		classes[i].look = scene.Style{Color: key.Color, Marker: scene.Circle, Size: size}
+		if len(b.Queue) > 1000 {
+			// A pale crowd lets the lines over it show.
+			classes[i].look.Color = scene.Blend(0.45, key.Color, "#c8c8c8")
+		}
+	}
+	for i, class := range classOf {
+		classes[class].points = append(classes[class].points, c.place(b, i))
+	}
+}
+
+func (c *Chart) chain(b sim.Boarding) *series {
+	s := c.start(chainName(b), curve)
+	s.look = scene.Style{Color: scene.Ink, Width: 1.6}
+	for _, passenger := range b.Chain {
+		s.points = append(s.points, c.place(b, passenger))
+	}
+	return s
+}
+
+func chainName(b sim.Boarding) string {
+	return "heaviest chain, T = " + scene.Number(b.Total, 5, false)
+}
+
+// groups sorts passengers by their group, or by their time if a replayed queue
+// has no groups and just two times.
+func groups(b sim.Boarding) (classOf []int, keys []scene.Key) {
+	classOf = make([]int, len(b.Queue))
+	var present []int
+	var times []float64
+	for _, p := range b.Queue {
+		if len(present) <= mostGroups && !slices.Contains(present, p.Group) {
+			present = append(present, p.Group)
+		}
+		if len(times) <= 2 && !slices.Contains(times, p.Time) {
+			times = append(times, p.Time)
+		}
+	}
+	slices.Sort(present)
+	byTime := len(present) == 1 && len(times) == 2
+	if !byTime && (len(present) == 1 || len(present) > mostGroups) {
+		return classOf, []scene.Key{patch("passengers", grey)}
+	}
+	for i, p := range b.Queue {
+		classOf[i] = slices.Index(present, p.Group)
+		if byTime && p.Time < max(times[0], times[1]) {
+			classOf[i] = 1
+		}
+	}
+	if byTime || len(present) == 2 {
+		return classOf, []scene.Key{patch("slow", vermillion), patch("fast", blue)}
+	}
+	for i, group := range present {
+		color := scene.Blend(float64(i)/float64(len(present)-1), vermillion, orange, pink, sky, blue)
+		keys = append(keys, patch(fmt.Sprint("group ", group+1), color))
+	}
+	keys[0].Name += " (slowest)"
+	keys[len(keys)-1].Name += " (fastest)"
+	return classOf, keys
+}
+
+// waves sorts passengers by wave-front. Colours repeat when there are many.
+func waves(b sim.Boarding) (classOf []int, keys []scene.Key) {
+	last := slices.Max(b.Wave)
+	for i := range min(last, mostNumbered) {
+		name := fmt.Sprint("wave ", i+1)
+		if i+1+mostNumbered <= last {
+			name += fmt.Sprintf(", %d, …", i+1+mostNumbered)
+		}
+		keys = append(keys, patch(name, palette[i]))
+	}
+	for _, wave := range b.Wave {
+		classOf = append(classOf, (wave-1)%mostNumbered)
+	}
+	return classOf, keys
+}
+
+func patch(name, color string) scene.Key {
+	return scene.Key{Name: name, Style: scene.Style{Color: color}}
+}

@@ -1,0 +1,240 @@
+package figure
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"html"
+	"os"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/text/width"
+
+	"github.com/slowfirst/boarding/lib/figure/internal/scene"
+	"github.com/slowfirst/boarding/lib/figure/internal/web"
+)
+
+// A DataTable has a header and rows of values.
+type DataTable struct {
+	base
+	header []cell
+	rows   [][]cell
+}
+
+type cell struct {
+	text  string
+	exact string // a number in full, for CSV
+}
+
+// Table starts a table with the given column headings.
+func Table(headings ...string) *DataTable {
+	t := &DataTable{}
+	for _, heading := range headings {
+		t.header = append(t.header, cell{text: heading})
+	}
+	return t
+}
+
+// Caption sets the text above the table.
+func (t *DataTable) Caption(text string) *DataTable { t.title = scene.OneLine(text); return t }
+
+// Row appends a row. Floats show five digits, or up to six if they have no more;
+// booleans show as yes and no, nil as a blank, and the rest as by fmt.Sprint.
+// A short row ends in blanks, and one longer than the header is an error.
+func (t *DataTable) Row(values ...any) *DataTable {
+	if len(values) > len(t.header) {
+		t.fail("row %d has %s, but the table has %s", len(t.rows)+1, count(len(values), "value"), count(len(t.header), "column"))
+		return t
+	}
+	row := make([]cell, len(t.header))
+	for i, value := range values {
+		row[i] = newCell(value)
+	}
+	t.rows = append(t.rows, row)
+	return t
+}
+
+func newCell(value any) cell {
+	switch value.(type) {
+	case nil:
+		return cell{}
+	case fmt.Stringer, error:
+		return cell{text: fmt.Sprint(value)}
+	}
+	switch v, plain := reflect.ValueOf(value), fmt.Sprint(value); {
+	case v.CanFloat():
+		typed, _ := strconv.ParseFloat(plain, 64) // a float32 gains no digits this way
+		return cell{floatText(typed), strings.TrimPrefix(plain, "+")}
+	case v.CanInt(), v.CanUint():
+		return cell{grouped(plain), plain}
+	case v.Kind() == reflect.Bool && v.Bool():
+		return cell{text: "yes"}
+	case v.Kind() == reflect.Bool:
+		return cell{text: "no"}
+	default:
+		return cell{text: plain}
+	}
+}
+
+// quantity matches a number or a percentage, with or without an error.
+var quantity = sync.OnceValue(func() *regexp.Regexp {
+	const number = `(\d[\d,]*(\.\d+)?(e[-+]?\d+)?%?|∞|NaN)`
+	return regexp.MustCompile(`^[-+−]?` + number + `( ± ` + number + `)?$`)
+})
+
+// numeric reports whether most of a column's entries are quantities, which are set flush right.
+func (t *DataTable) numeric(column int) bool {
+	lead := 0
+	for _, row := range t.rows {
+		if text := row[column].text; quantity().MatchString(text) {
+			lead += 2
+		} else if text != "" {
+			lead--
+		}
+	}
+	return lead > 0
+}
+
+func (t *DataTable) check() error {
+	if len(t.header) == 0 {
+		return t.blame(errors.New("the table has no columns"))
+	}
+	return t.blame(t.err)
+}
+
+// HTML returns one table element with no script, which takes its colours and
+// borders from the page.
+func (t *DataTable) HTML() (string, error) {
+	if err := t.check(); err != nil {
+		return "", err
+	}
+	var out strings.Builder
+	out.WriteString(`<table class="boarding-table ` + web.NoMath + `" style="font-variant-numeric:tabular-nums">`)
+	if t.title != "" {
+		out.WriteString(`<caption style="caption-side:top;text-align:left;font-weight:bold;color:inherit;padding:4px 0">` + html.EscapeString(t.title) + "</caption>")
+	}
+	styles := make([]string, len(t.header))
+	for i := range styles {
+		styles[i] = "text-align:left"
+		if t.numeric(i) {
+			styles[i] = "text-align:right"
+		}
+	}
+	writeRow := func(tag string, row []cell) {
+		out.WriteString("\n<tr>")
+		for i, c := range row {
+			style := styles[i]
+			if strings.Contains(c.text, " ") && quantity().MatchString(c.text) {
+				style += ";white-space:nowrap"
+			}
+			fmt.Fprintf(&out, `<%s style="%s">%s</%[1]s>`, tag, style, html.EscapeString(scene.OneLine(c.text)))
+		}
+		out.WriteString("</tr>")
+	}
+	out.WriteString("<thead>")
+	writeRow("th", t.header)
+	out.WriteString("</thead><tbody>")
+	for _, row := range t.rows {
+		writeRow("td", row)
+	}
+	return out.String() + "\n</tbody></table>", nil
+}
+
+// text lays the table out for a terminal.
+func (t *DataTable) text() string {
+	rows := append([][]cell{t.header, nil}, t.rows...)
+	lines := make([]string, len(rows))
+	for column := range t.header {
+		widest, right := 0, t.numeric(column)
+		for _, row := range rows {
+			if row != nil {
+				widest = max(widest, columns(scene.OneLine(row[column].text)))
+			}
+		}
+		for i, row := range rows {
+			text := strings.Repeat("─", widest)
+			if row != nil {
+				text = scene.OneLine(row[column].text)
+			}
+			if pad := strings.Repeat(" ", widest-columns(text)); right {
+				lines[i] += pad + text + "  "
+			} else {
+				lines[i] += text + pad + "  "
+			}
+		}
+	}
+	var out strings.Builder
+	if t.title != "" {
+		out.WriteString(t.title + "\n")
+	}
+	for _, line := range lines {
+		out.WriteString(strings.TrimRight(line, " ") + "\n")
+	}
+	return out.String()
+}
+
+// columns is the width of text on a terminal.
+func columns(text string) (n int) {
+	for _, r := range text {
+		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+			n += 2
+		} else if !unicode.Is(unicode.Mn, r) {
+			n++
+		}
+	}
+	return n
+}
+
+// csv starts with a byte-order mark if it must, or Excel would garble ± and τ.
+func (t *DataTable) csv() (string, error) {
+	var records [][]string
+	for _, row := range append([][]cell{t.header}, t.rows...) {
+		record := make([]string, len(row))
+		for i, c := range row {
+			record[i] = c.text
+			if trimmed := strings.TrimSpace(c.text); c.exact != "" {
+				record[i] = c.exact
+			} else if trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@") && !quantity().MatchString(c.text) {
+				record[i] = "'" + c.text
+			}
+		}
+		records = append(records, record)
+	}
+	var out bytes.Buffer
+	err := csv.NewWriter(&out).WriteAll(records)
+	if bytes.ContainsFunc(out.Bytes(), func(r rune) bool { return r > unicode.MaxASCII }) {
+		return "\ufeff" + out.String(), err
+	}
+	return out.String(), err
+}
+
+// Save writes the table as .csv, .html or .txt, by the path's extension. In CSV,
+// floats keep all their digits, and text that a spreadsheet would run as a
+// formula gets an apostrophe in front.
+func (t *DataTable) Save(path string) error {
+	content, err := t.HTML()
+	if err != nil {
+		return err
+	}
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".csv":
+		content, err = t.csv()
+	case ".html":
+		content = web.Page(t.title, content)
+	case ".txt":
+		content = t.text()
+	default:
+		err = fmt.Errorf("cannot save a table as %q: the name must end in .csv, .html or .txt", path)
+	}
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(path, []byte(content), 0o666)
+}
