@@ -1,0 +1,163 @@
+package sheet
+
+import (
+	"errors"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+var missing = []string{"", "-", "--", "–", "—", "?", ".", "na", "n/a", "n.a.", "nan", "null", "missing", `\n`, "<na>",
+	"#n/a", "#na", "#nv", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!"}
+
+// Missing reports whether a cell is empty or holds a usual mark for no value.
+func Missing(cell string) bool {
+	return len(cell) <= len("#value!") && slices.Contains(missing, strings.ToLower(cell))
+}
+
+// numeric reports whether a cell looks like a number or a time, with or without
+// a short unit.
+func numeric(cell string) bool {
+	rest := strings.TrimLeft(trim(cell), "0123456789.,:+- ")
+	return strings.ContainsAny(cell, "0123456789") && len(rest) < len(trim(cell)) &&
+		(len(rest) <= 4 && !strings.ContainsAny(rest, ",;\t|"))
+}
+
+func countNumeric(cells []string) (n int) {
+	for _, cell := range cells {
+		if numeric(cell) {
+			n++
+		}
+	}
+	return n
+}
+
+// A Notation knows how one column writes its numbers. It is needed only for the
+// likes of 1,234 and 1.234, whose mark may be decimal or for thousands.
+type Notation struct {
+	decimal  string // the decimal marks that the column has shown
+	grouping string // the thousands marks that it has shown
+	likely   string // the marks to take as decimal when it has shown neither
+	forced   bool
+}
+
+// Notation studies a column.
+func (t *Table) Notation(column int) Notation {
+	if t.decimal != "" {
+		return Notation{decimal: t.decimal, grouping: otherMark(t.decimal), forced: true}
+	}
+	var n Notation
+	var hundreds bool
+	for _, row := range t.Rows {
+		cell := row.Cell(column)
+		cell = cell[:len(cell)-len(strings.TrimLeft(cell, "0123456789.,"))]
+		if cell == "" || twoWay(cell) {
+			continue
+		}
+		decimal, grouping := marks(cell)
+		hundreds = hundreds || decimal == "" && len(cell) == 3
+		if !strings.Contains(n.decimal, decimal) && len(cell) > 1 {
+			n.decimal += decimal
+		}
+		if !strings.Contains(n.grouping, grouping) {
+			n.grouping += grouping
+		}
+	}
+	switch {
+	case t.separator == ',' || t.separator == 0:
+		n.likely = "."
+	case hundreds: // 850 beside 1.200
+	case t.separator == ';':
+		n.likely = ".,"
+	default:
+		n.likely = "."
+	}
+	if t.separator == 0 {
+		n.decimal += "." // as a workbook stores its numbers
+	}
+	return n
+}
+
+func otherMark(mark string) string { return strings.Trim(".,", mark) }
+
+// twoWay reports whether text has the form of 1,234 or 123.456.
+func twoWay(text string) bool {
+	i := strings.IndexAny(text, ".,")
+	return i >= 1 && i <= 3 && len(text) == i+4 && text[0] != '0' && strings.Trim(text[:i]+text[i+1:], "0123456789") == ""
+}
+
+// marks returns the decimal and thousands marks of a number that is not twoWay.
+func marks(text string) (decimal, grouping string) {
+	i := strings.LastIndexAny(text, ".,")
+	if i < 0 {
+		return "", ""
+	}
+	last := text[i : i+1]
+	switch {
+	case strings.Contains(text[:i], last):
+		return "", last
+	case strings.Contains(text, otherMark(last)):
+		return last, otherMark(last)
+	}
+	return last, ""
+}
+
+var (
+	errNotNumber = errors.New("is not a number")
+	errTwoWay    = errors.New("may have a decimal or a thousands mark; name the decimal mark with the decimal option")
+	thousands    = regexp.MustCompile(`^[1-9]\d{0,2}(?:[.,' ’\x{a0}\x{202f}]\d{3})+$`)
+)
+
+// Parse returns a finite number. Its error is a cause for [Table.CellError].
+func (n Notation) Parse(text string) (float64, error) {
+	text, sign := strings.TrimPrefix(text, "'"), 1.0 // the apostrophe of "keep as text"
+	if rest := strings.TrimLeft(text, "-−"); rest != text {
+		text, sign = rest, -1
+	}
+	text = strings.TrimPrefix(text, "+")
+	decimal, _ := marks(text)
+	switch {
+	case twoWay(text) && !strings.Contains(n.decimal, decimal):
+		if strings.Contains(n.grouping, decimal) {
+			decimal = ""
+		} else if n.decimal != "" || !strings.Contains(n.likely, decimal) {
+			return 0, errTwoWay
+		}
+	case n.forced && decimal != "" && decimal != n.decimal:
+		return 0, errors.New("does not have the decimal mark " + Quote(n.decimal))
+	}
+	whole, fraction := text, ""
+	if decimal != "" {
+		whole, fraction, _ = strings.Cut(text, decimal)
+		fraction = "." + fraction
+	}
+	if strings.ContainsAny(whole, ".,' ’\u00a0\u202f") {
+		if !thousands.MatchString(whole) {
+			return 0, errNotNumber
+		}
+		whole = strings.Join(strings.FieldsFunc(whole, func(r rune) bool { return r < '0' || r > '9' }), "")
+	}
+	text = whole + fraction
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil || strings.Trim(text, "0123456789.eE+-") != "" || text[0] == '-' {
+		return 0, errNotNumber
+	}
+	return sign*x + 0, nil // adding 0 turns −0 into 0
+}
+
+// Numbers returns a column as finite numbers, one for each row, and NaN where
+// the value is [Missing].
+func (t *Table) Numbers(column int) ([]float64, error) {
+	notation, numbers := t.Notation(column), make([]float64, len(t.Rows))
+	for i, row := range t.Rows {
+		var err error
+		if Missing(row.Cell(column)) {
+			numbers[i] = math.NaN()
+		} else if numbers[i], err = notation.Parse(row.Cell(column)); err != nil {
+			return nil, t.CellError(row, column, err.Error())
+		}
+	}
+	return numbers, nil
+}

@@ -1,0 +1,178 @@
+package sheet
+
+import (
+	"bytes"
+	"context"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// noSeparator reads each line as one cell. Decoded text never holds it.
+const noSeparator = '\x01'
+
+var (
+	separatorHint = regexp.MustCompile(`^"?(?i:sep)=([,;\t|])"?[,;\t ]*\n`)
+	decimalComma  = regexp.MustCompile(`^"?[\d:.]*\d,\d+( ?\pL+)?"?$`)
+	bracketed     = regexp.MustCompile(`\(.*?\)|\[.*?\]|".*?"`)
+)
+
+func parseText(ctx context.Context, data []byte, o Options) (*Table, error) {
+	t := &Table{}
+	text, err := t.decode(data)
+	if err != nil {
+		return nil, err
+	}
+	if strings.Count(text, "\n") > MaxRows {
+		return nil, fmt.Errorf("the file has more rows than the limit of %d", MaxRows)
+	}
+	if hint := separatorHint.FindStringSubmatch(text); hint != nil {
+		t.separator, text = rune(hint[1][0]), text[len(hint[0])-1:]
+	} else {
+		t.separator = findSeparator(text, o.Decimal)
+	}
+	if strings.Count(text, string(t.separator)) > MaxCells {
+		return nil, fmt.Errorf("the file has more cells than the limit of %d", MaxCells)
+	}
+	if t.Rows, err = split(ctx, text, t.separator, false); errors.Is(err, csv.ErrBareQuote) || errors.Is(err, csv.ErrQuote) {
+		t.Rows, err = split(ctx, text, t.separator, true) // as in: 22" bag
+	}
+	if err != nil {
+		return nil, err
+	}
+	t.findHeader(o.Header)
+	return t, t.checkWidths()
+}
+
+// decode returns the text as UTF-8 with Unix line ends.
+func (t *Table) decode(data []byte) (string, error) {
+	var zeros [2]int
+	start := data[:min(len(data), 1024)]
+	for i, b := range start {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	has := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	var code encoding.Encoding
+	switch {
+	case has("\xff\xfe\x00\x00"), has("\x00\x00\xfe\xff"):
+		code = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case has("\xff\xfe"), has("\xfe\xff"), zeros[1] > len(start)/4 && zeros[1] > 4*zeros[0]:
+		code = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case zeros[0] > len(start)/4 && zeros[0] > 4*zeros[1]:
+		code = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case !utf8.Valid(data) && !has("\ufeff"):
+		code = charmap.Windows1252
+		t.Notes = append(t.Notes, "The file is not UTF-8, and was read as Windows-1252.")
+	default:
+		code = unicode.UTF8BOM
+	}
+	data, err := code.NewDecoder().Bytes(data)
+	if err != nil {
+		return "", fmt.Errorf("the file's text cannot be decoded: %w", err)
+	}
+	text := strings.TrimRight(string(data), "\x00\x1a") // padding, and the DOS end mark
+	if strings.ContainsAny(text, "\x00\x01\x02\x03\x04") {
+		return "", errors.New("the file is not CSV, TSV or xlsx: it holds binary data")
+	}
+	text = strings.ReplaceAll(text, "\n\ufeff", "\n")
+	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n").Replace(text), nil
+}
+
+func newReader(text string, separator rune, lazy bool) *csv.Reader {
+	r := csv.NewReader(strings.NewReader(text))
+	r.Comma, r.LazyQuotes, r.FieldsPerRecord, r.TrimLeadingSpace = separator, lazy, -1, separator != '\t'
+	return r
+}
+
+// findSeparator takes the one that sets the most numbers free. Commas come last
+// among equals, since they are also decimal marks.
+func findSeparator(text, decimal string) rune {
+	if len(text) > 1<<16 {
+		text = text[:1<<16]
+		text = text[:strings.LastIndexByte(text, '\n')+1]
+	}
+	best, most := noSeparator, 0
+	for _, separator := range "\t;|," {
+		records, _ := newReader(text, separator, true).ReadAll() // lazy reading cannot fail
+		numbers, divided := 0, 0
+		for _, cells := range records {
+			if len(cells) > 1 {
+				numbers, divided = numbers+countNumeric(cells), divided+1
+			}
+		}
+		// With no numbers at all, a well-split header still makes a better message.
+		if score := 2*numbers + min(divided, 1); score > most && (numbers > 0 || 2*divided >= len(records)) {
+			best, most = separator, score
+		}
+	}
+	if best == ',' && isOneColumn(text, decimal) {
+		return noSeparator
+	}
+	return best
+}
+
+// isOneColumn reports whether every comma under the header is a decimal comma.
+func isOneColumn(text, decimal string) bool {
+	header, inData := "", false
+	for line := range strings.Lines(text) {
+		line = trim(line)
+		cells := strings.Split(line, ",")
+		switch numbers := countNumeric(cells); {
+		case line == "":
+		case decimalComma.MatchString(line) || len(cells) == 1 && numbers == 1:
+			inData = true
+		case numbers > 1 || numbers == 1 && inData:
+			return false
+		case !inData:
+			header = line
+		}
+	}
+	return inData && (header != "" || decimal == ",") && !strings.Contains(bracketed.ReplaceAllString(header, ""), ",")
+}
+
+func split(ctx context.Context, text string, separator rune, lazy bool) ([]Row, error) {
+	var c collector
+	for r := newReader(text, separator, lazy); ; {
+		cells, err := r.Read()
+		if errors.Is(err, io.EOF) {
+			return c.rows, nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		line, _ := r.FieldPos(0)
+		if i := slices.IndexFunc(cells, func(cell string) bool { return lazy && strings.Contains(cell, "\n") }); i >= 0 {
+			return nil, fmt.Errorf("row %d, %s: a quotation mark is not closed", line, new(Table).Describe(i))
+		}
+		if err := c.add(ctx, line, cells); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// checkWidths refuses rows whose cells may have slipped to the right.
+func (t *Table) checkWidths() error {
+	for _, row := range t.Rows {
+		width := len(t.Header.Cells)
+		if t.Header.Number == 0 || len(row.Cells) <= width || countNumeric(row.Cells) == 0 {
+			continue
+		}
+		if filled := row.Filled(); filled[len(filled)-1] >= width {
+			return t.CellError(row, filled[len(filled)-1], fmt.Sprintf(
+				"lies beyond the %d columns of the header; give it a header, or put quotes around a value with %q in it", width, t.separator))
+		}
+	}
+	return nil
+}
