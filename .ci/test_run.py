@@ -1,0 +1,136 @@
+"""`boarding run`, from the command line to the files it writes."""
+
+import json
+import re
+import signal
+import subprocess
+import time
+
+import pytest
+
+from conftest import ROOT
+
+FIRST_CELL = re.search(r"^!\*.*\n%noautoget$", (ROOT / "environment.md").read_text(), re.M)[0]
+
+DISPLAYS = """%%
+pipe, _ := os.OpenFile(os.Getenv("GONB_PIPE"), os.O_WRONLY, 0)
+encoder := gob.NewEncoder(pipe)
+show := func(id, html string) {
+    time.Sleep(100 * time.Millisecond)
+    encoder.Encode(struct {
+        Data      map[string]any
+        DisplayID string
+    }{map[string]any{"text/html": html}, id})
+    time.Sleep(100 * time.Millisecond)
+}
+fmt.Print("a")
+show("bar", "<progress></progress>")
+fmt.Print("b")
+show("result", "first")
+show("result", "second")
+show("bar", "")"""
+
+
+def notebook(path, *code, text="Text."):
+    cells = [{"cell_type": "markdown", "source": text}]
+    cells += [
+        {"cell_type": "code", "source": c, "outputs": [], "execution_count": None} for c in code
+    ]
+    cells = [cell | {"id": str(i), "metadata": {}} for i, cell in enumerate(cells)]
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(
+        json.dumps({"nbformat": 4, "nbformat_minor": 5, "metadata": {}, "cells": cells})
+    )
+    return path
+
+
+@pytest.fixture
+def start(boarding, environment, tmp_path):
+    return lambda *args: subprocess.Popen(
+        [boarding, "run", *args],
+        cwd=tmp_path,
+        env=environment,
+        text=True,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+    )
+
+
+@pytest.fixture
+def run(start):
+    def run(*args):
+        process = start(*args)
+        output, _ = process.communicate(timeout=600)
+        return process.returncode, output
+
+    return run
+
+
+def test_pages_link_to_each_other(run, tmp_path):
+    text = "# Less `<b>` & more\n[next](sub/b%20c.ipynb#Top) and [data](../data/README.md)"
+    use = (
+        'import "github.com/slowfirst/boarding/lib/dist"\n'
+        '%%\nfmt.Print(dist.Mean(dist.Constant(3)), os.Getenv("BOARDING_EFFORT"))'
+    )
+    first = notebook(tmp_path / "a.ipynb", text=text)
+    second = notebook(tmp_path / "sub" / "b c.ipynb", FIRST_CELL, use)
+
+    status, output = run(first, second, "--out", "my out", "--effort", "paper")
+
+    assert status == 0, output
+    assert re.search(r"^Using .*\n.*\d s +ok +a\.ipynb", output)
+    out = tmp_path / "my out"
+    assert '"a.html">Less &lt;b&gt; &amp; more</a>' in (out / "index.html").read_text()
+    page = (out / "a.html").read_text()
+    assert '<a href="b%20c.html#Top">next</a>' in page
+    assert ">data</span>" in page
+    assert "3paper" in (out / "b c.html").read_text()
+    assert "3paper" not in second.read_text()
+
+
+def test_in_place_is_tidy_and_repeatable(run, tmp_path):
+    path = notebook(tmp_path / "a.ipynb", DISPLAYS)
+    assert run(path, "--in-place")[0] == 0
+    saved = path.read_text()
+
+    content = json.loads(saved)
+    assert content["metadata"]["kernelspec"]["name"] == "gonb"
+    assert content["cells"][1]["metadata"] == {}
+    text, display = content["cells"][1]["outputs"]
+    assert (text["text"], display["data"]) == (["ab"], {"text/html": ["second"]})
+    assert run(path, "--in-place")[0] == 0
+    assert path.read_text() == saved
+
+
+def test_a_failing_cell_is_named_and_the_rest_go_on(run, tmp_path):
+    bad = notebook(tmp_path / "bad.ipynb", "var x = 1", '%%\npanic("no seats")')
+    good = notebook(tmp_path / "good.ipynb", "%%\nfmt.Print(6 * 7)")
+    before = bad.read_text()
+
+    status, output = run(bad, good, "--in-place")
+
+    assert status == 1
+    assert "bad.ipynb: cell 3 (In[2]) failed:\npanic: no seats" in output
+    assert bad.read_text() == before
+    assert '"42"' in good.read_text()
+
+
+@pytest.mark.parametrize("content", ["", "[]", '{"nbformat": 4, "cells": 1}'])
+def test_a_broken_file_is_named(run, tmp_path, content):
+    (tmp_path / "a.ipynb").write_text(content)
+    status, output = run("a.ipynb", "--out", "out")
+    assert status == 1
+    assert "a.ipynb is not a valid notebook" in output
+    assert "Traceback" not in output
+
+
+def test_an_interrupt_stops_the_batch(start, tmp_path):
+    slow = notebook(tmp_path / "slow.ipynb", '%%\nos.Create("started")\ntime.Sleep(time.Hour)')
+    process = start(slow, notebook(tmp_path / "next.ipynb"), "--out", "out")
+    while process.poll() is None and not (tmp_path / "started").exists():
+        time.sleep(0.1)
+    process.send_signal(signal.SIGINT)
+    output, _ = process.communicate(timeout=60)
+
+    assert output.splitlines()[1:] == ["boarding: interrupted"]
+    assert not (tmp_path / "out" / "next.html").exists()

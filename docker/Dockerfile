@@ -1,0 +1,25 @@
+# Untested: see environment.md. Built from the top of the checkout, by compose.yaml.
+ARG GONB_TAG=latest
+FROM janpfeifer/gonb_jupyterlab:${GONB_TAG}
+
+USER root
+COPY docker/requirements.txt /tmp/requirements.txt
+RUN pip install --no-cache-dir --requirement /tmp/requirements.txt
+COPY lib/internal/jupyter/settings/overrides.json /opt/conda/share/jupyter/lab/settings/
+COPY lib/internal/jupyter/settings/page_config.json /opt/conda/etc/jupyter/labconfig/
+COPY lib/internal/jupyter/settings/jupyter_server_config.json /opt/conda/etc/jupyter/
+
+# The container runs under the host user's id, so it needs a home that any id can write to.
+# GoNB stays in jovyan's. If the image's Go is older than go.mod asks, it fetches a newer one.
+RUN install --directory --mode 1777 /home/boarding && chmod a+rx /home/jovyan
+ENV HOME=/home/boarding \
+    GOPATH=/home/boarding/go \
+    GOTOOLCHAIN=auto \
+    JUPYTER_PATH=/home/jovyan/.local/share/jupyter \
+    BOARDING_ROOT=/notebooks/boarding
+
+USER jovyan
+WORKDIR /notebooks/boarding
+ENTRYPOINT ["tini", "-g", "--"]
+CMD ["jupyter", "lab", "--ip=0.0.0.0", "--port=8888", "--no-browser", "--allow-root", \
+     "--LabApp.default_url=/lab/tree/notebooks/00-start-here.ipynb"]

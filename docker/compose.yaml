@@ -1,0 +1,17 @@
+name: boarding
+
+services:
+  lab:
+    build:
+      context: ..
+      dockerfile: docker/Dockerfile
+    # So that saved notebooks belong to you.
+    user: "${HOST_USER:?set it to $$(id -u):$$(id -g)}"
+    group_add: [users]
+    ports: ["127.0.0.1:8888:8888"]
+    volumes:
+      - ..:/notebooks/boarding
+      - home:/home/boarding # keeps Go's caches
+
+volumes:
+  home:

@@ -1,0 +1,2 @@
+// Package notebooktest holds the tests of the notebooks folder. They need Go alone.
+package notebooktest
