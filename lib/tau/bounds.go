@@ -1,0 +1,98 @@
+package tau
+
+import (
+	"cmp"
+	"errors"
+	"math"
+
+	"github.com/slowfirst/boarding/lib/dist"
+	"github.com/slowfirst/boarding/lib/internal/valid"
+)
+
+// Bounds returns the bounds of Theorem 2, which hold for both τ_X and √⟨X²⟩, at
+// the best threshold and the best subdivision. For a continuous distribution, or
+// one of over 2,000 values, the cuts are chosen among about that many. Times
+// must have a largest value.
+func Bounds(x dist.Dist) (lower, upper float64, err error) {
+	if err := checkBounded(x); err != nil {
+		return 0, 0, err
+	}
+	atoms, exact := dist.Atoms(x)
+	var share, sum float64
+	for i := len(atoms.Values) - 1; i >= 0; i-- {
+		share, sum = share+atoms.Shares[i], sum+atoms.Shares[i]*atoms.Values[i]
+		lower = max(lower, sum/math.Sqrt(share))
+	}
+	// cheapest[j] is the least Σ u√p over the times up to cut j.
+	cuts := candidateCuts(x, atoms, exact)
+	cheapest := make([]float64, len(cuts))
+	for j := 1; j < len(cuts); j++ {
+		cheapest[j] = math.Inf(1)
+		for i := range j {
+			cheapest[j] = min(cheapest[j], cheapest[i]+cuts[j].time*math.Sqrt(cuts[i].above-cuts[j].above))
+		}
+	}
+	return lower, cheapest[len(cuts)-1], nil
+}
+
+// A cut is a time and the share of the times above it.
+type cut struct{ time, above float64 }
+
+// candidateCuts rise from below all times to the largest, closer in the tail.
+func candidateCuts(x dist.Dist, atoms dist.Discrete, exact bool) []cut {
+	const most = 2000
+	cuts := []cut{{0, 1}}
+	if !exact {
+		for i := most - 1; i >= 0; i-- {
+			above := math.Pow(float64(i)/most, 2)
+			cuts = append(cuts, cut{x.Quantile(1 - above), above})
+		}
+		return cuts
+	}
+	above := make([]float64, len(atoms.Values))
+	for i := len(above) - 2; i >= 0; i-- {
+		above[i] = min(above[i+1]+atoms.Shares[i+1], 1)
+	}
+	for i, time := range atoms.Values {
+		if len(above) <= most || above[i] == 0 || math.Sqrt(cuts[len(cuts)-1].above)-math.Sqrt(above[i]) >= 1.0/most {
+			cuts = append(cuts, cut{time, above[i]})
+		}
+	}
+	return cuts
+}
+
+// RangeBounds returns the wider bounds of Eq. 5, which need times in a range
+// from above 0 to a largest value.
+func RangeBounds(x dist.Dist) (lower, upper float64, err error) {
+	if err := checkBounded(x); err != nil {
+		return 0, 0, err
+	}
+	if !(x.Quantile(0) > 0) {
+		return 0, 0, errors.New("the bounds of Eq. 5 need a shortest time above 0")
+	}
+	factor, rms := math.E*math.Sqrt(1+math.Log(x.Quantile(1))-math.Log(x.Quantile(0))), dist.RMS(x)
+	return rms / factor, rms * factor, nil
+}
+
+func checkBounded(x dist.Dist) error {
+	if err := dist.Check(x); err != nil {
+		return err
+	}
+	if valid.Time(x.Quantile(1)) != nil {
+		return errors.New("the bounds need a longest time, and this distribution has none")
+	}
+	return nil
+}
+
+// TwoValuedBound returns Eq. 7, an upper bound on τ_X/√⟨X²⟩ for
+// dist.TwoValued(p, c). It puts a cut between the two values, so [Bounds] is
+// tighter where no cut is better.
+func TwoValuedBound(p, c float64) (float64, error) {
+	if err := cmp.Or(valid.Fraction("the slow share p", p), valid.Fraction("the ratio C", c)); err != nil {
+		return 0, err
+	}
+	if p == 0 {
+		return 1, nil
+	}
+	return math.Sqrt(1 + 2*c*math.Sqrt(p*(1-p))/(p+c*c*(1-p))), nil
+}

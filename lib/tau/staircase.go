@@ -1,0 +1,229 @@
+package tau
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sort"
+)
+
+// A staircase is f(x), the weight of the heaviest subsequence so far that ends
+// at a key below x, for x in [0, 1]. An element (key, weight) raises f to
+// f(key) + weight everywhere past its key. That is the whole algorithm; the
+// rest is for speed.
+//
+// The keys are cut into buckets of about two steps. A bucket has a floor, f at
+// its left edge, and eight slots for steps in any order, so an update compares
+// with all eight and never branches. A step no higher than the floor is a free
+// slot. The rare bucket that needs more slots spills into a sorted slice.
+type staircase struct {
+	buckets []bucket
+	floors  []float64 // one for each bucket, one for the top, then +Inf
+	spills  [][]step
+	scale   float64 // a key's bucket is int(scale·√key), or int(scale·key) on a ring
+	limit   float64 // the quick update leaves heights above this to addSlowly
+
+	// On a ring, f(x + 1) = f(x) + rise.
+	ring bool
+	rise float64
+
+	vector         bool
+	points, misses int // since the last resize
+	scratch        []step
+}
+
+const slots = 8
+
+type bucket struct{ keys, heights [slots]float64 }
+
+type step struct{ key, height float64 }
+
+// newStaircase returns a ring with the given rise, or an open staircase for 0.
+func newStaircase(rise float64) *staircase {
+	s := &staircase{ring: rise > 0, rise: rise, vector: hasVector}
+	s.rebuild(4, 0, nil)
+	return s
+}
+
+func (s *staircase) top() float64 { return s.floors[len(s.buckets)] }
+
+// add takes elements in order.
+func (s *staircase) add(keys, weights []float64) {
+	s.points += len(keys)
+	for done := 0; ; done++ {
+		if s.vector {
+			done += addVector(s, keys[done:], weights[done:len(keys)])
+		} else {
+			done += s.addPortable(keys[done:], weights[done:len(keys)])
+		}
+		if done == len(keys) {
+			break
+		}
+		s.addSlowly(keys[done], weights[done])
+	}
+	// Grow while buckets spill often, unless the keys are merely clustered.
+	if n := len(s.buckets); s.misses > 8+n/8 {
+		if s.misses*spillOdds > s.points {
+			if steps := s.steps(); n < len(steps) {
+				s.rebuild(n+n/4+1, s.floors[0], steps)
+			}
+		}
+		s.points, s.misses = 0, 0
+	}
+}
+
+// About one point in this many may find its bucket full.
+var spillOdds = 300
+
+func (s *staircase) bucketOf(key float64) int {
+	if !s.ring { // steps crowd towards 0 as 1/√key
+		key = math.Sqrt(key)
+	}
+	return int(key * s.scale)
+}
+
+// addPortable takes elements until one needs addSlowly, and returns how many it
+// took. Non-negative floats order as their bits do, and on integers the
+// compiler avoids branches.
+func (s *staircase) addPortable(keys, weights []float64) int {
+	bits := math.Float64bits
+	for i, key := range keys {
+		index := s.bucketOf(key)
+		b, floor := &s.buckets[index], bits(s.floors[index])
+		var below [slots]uint64
+		base := floor
+		for j := range slots {
+			below[j] = uint64(int64(bits(b.keys[j])-bits(key)) >> 63)
+			base = max(base, bits(b.heights[j])&below[j])
+		}
+		height := math.Float64frombits(base) + weights[i]
+		if height > s.limit {
+			return i
+		}
+		free := -1
+		for j := range slots {
+			old := bits(b.heights[j])
+			if old <= floor&below[j]|bits(height)&^below[j] {
+				free, old = j, 0
+			}
+			b.heights[j] = math.Float64frombits(old)
+		}
+		if free < 0 {
+			return i
+		}
+		b.keys[free], b.heights[free] = key, height
+		s.raise(index+1, height)
+	}
+	return len(keys)
+}
+
+// raise lifts the floors from the given bucket on.
+func (s *staircase) raise(from int, height float64) {
+	for h := math.Float64bits(height); ; from += 3 {
+		next := (*[3]float64)(s.floors[from:])
+		a, b, c := math.Float64bits(next[0]), math.Float64bits(next[1]), math.Float64bits(next[2])
+		next[0], next[1], next[2] = math.Float64frombits(max(a, h)), math.Float64frombits(max(b, h)), math.Float64frombits(max(c, h))
+		if c >= h {
+			return
+		}
+	}
+}
+
+// addSlowly takes any element: one whose bucket is full, or that wraps round.
+func (s *staircase) addSlowly(key, weight float64) {
+	index := s.bucketOf(key)
+	steps := s.bucketSteps(index)
+	i := sort.Search(len(steps), func(i int) bool { return steps[i].key >= key })
+	height := s.floors[index] + weight
+	if i > 0 {
+		height = steps[i-1].height + weight
+	}
+	end := i
+	for end < len(steps) && steps[end].height <= height {
+		end++
+	}
+	if weight > 0 && (end > i || i == len(steps) || steps[i].key > key) {
+		steps = slices.Replace(steps, i, end, step{key, height})
+	}
+	if height <= s.limit {
+		s.misses++
+	}
+	s.store(index, steps)
+	s.raise(index+1, height)
+	if height > s.limit {
+		s.limit = height
+		s.raise(0, max(height-s.rise, 0))
+	}
+}
+
+// bucketSteps returns a bucket's steps, rising in key and height, in a slice
+// that lasts until the next call.
+func (s *staircase) bucketSteps(index int) []step {
+	floor := s.floors[index]
+	if steps := s.spills[index]; len(steps) > 0 {
+		low := sort.Search(len(steps), func(i int) bool { return steps[i].height > floor })
+		return steps[low:]
+	}
+	b, steps := &s.buckets[index], s.scratch[:0]
+	for j, height := range b.heights {
+		if height > floor {
+			steps = append(steps, step{b.keys[j], height})
+		}
+	}
+	slices.SortFunc(steps, func(a, b step) int { return cmp.Or(cmp.Compare(a.key, b.key), cmp.Compare(b.height, a.height)) })
+	s.scratch = steps[:0]
+	for _, st := range steps {
+		if st.height > floor {
+			s.scratch, floor = append(s.scratch, st), st.height
+		}
+	}
+	return s.scratch
+}
+
+// store sets a bucket's steps. A spilled bucket is marked by having no free slot.
+func (s *staircase) store(index int, steps []step) {
+	b := &s.buckets[index]
+	if len(steps) <= slots {
+		*b, s.spills[index] = bucket{}, nil
+		for j, st := range steps {
+			b.keys[j], b.heights[j] = st.key, st.height
+		}
+		return
+	}
+	if len(s.spills[index]) == 0 {
+		steps = append(make([]step, 0, 2*len(steps)), steps...)
+		for j := range slots {
+			b.keys[j], b.heights[j] = math.Inf(1), math.Inf(1)
+		}
+	}
+	s.spills[index] = steps
+}
+
+// steps returns all steps in order, which does not depend on the buckets.
+func (s *staircase) steps() (all []step) {
+	for index := range s.buckets {
+		all = append(all, s.bucketSteps(index)...)
+	}
+	return all
+}
+
+// rebuild sets f to a base height and steps above it, in n buckets.
+func (s *staircase) rebuild(n int, base float64, steps []step) {
+	if n != len(s.buckets) {
+		s.buckets, s.spills = make([]bucket, n), make([][]step, n)
+		s.floors = slices.Repeat([]float64{math.Inf(1)}, n+1+2*slots)
+	}
+	clear(s.spills)
+	s.scale, s.floors[0], s.limit = math.Nextafter(float64(n), 0), base, math.MaxFloat64
+	for index := range n {
+		count := 0
+		for ; count < len(steps) && s.bucketOf(steps[count].key) == index; count++ {
+			base = steps[count].height
+		}
+		s.store(index, steps[:count])
+		s.floors[index+1], steps = base, steps[count:]
+	}
+	if s.ring {
+		s.limit = s.top()
+	}
+}
