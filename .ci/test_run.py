@@ -102,6 +102,20 @@ def test_in_place_is_tidy_and_repeatable(run, tmp_path):
     assert path.read_text() == saved
 
 
+def test_a_finished_progress_bar_leaves_nothing(run, tmp_path):
+    slow_work = """import "github.com/slowfirst/boarding/lib/figure"
+import "github.com/slowfirst/boarding/lib/sim"
+%%
+flight := sim.Flight{Passengers: 240, Seats: 6, Congestion: 4, Groups: sim.TwoSpeeds(0.5, 0.3)}
+for start := time.Now(); time.Since(start) < 2*time.Second; {
+    sim.Compare(figure.Context(), flight, sim.Options{Runs: 50000}, sim.Random())
+}"""
+    path = notebook(tmp_path / "a.ipynb", FIRST_CELL, slow_work)
+    status, output = run(path, "--in-place")
+    assert status == 0, output
+    assert json.loads(path.read_text())["cells"][2]["outputs"] == []
+
+
 def test_a_failing_cell_is_named_and_the_rest_go_on(run, tmp_path):
     bad = notebook(tmp_path / "bad.ipynb", "var x = 1", '%%\npanic("no seats")')
     good = notebook(tmp_path / "good.ipynb", "%%\nfmt.Print(6 * 7)")

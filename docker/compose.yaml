@@ -6,7 +6,7 @@ services:
       context: ..
       dockerfile: docker/Dockerfile
     # So that saved notebooks belong to you.
-    user: "${HOST_USER:?set it to $$(id -u):$$(id -g)}"
+    user: "${HOST_USER:?set it to your user and group ids, as environment.md shows}"
     group_add: [users]
     ports: ["127.0.0.1:8888:8888"]
     volumes:

@@ -41,7 +41,7 @@ class Site:
         resources = {"metadata": {"name": path.stem, "path": str(path.parent)}}
         text, _ = HTMLExporter(embed_images=True).from_notebook_node(notebook, resources)
         page = BeautifulSoup(text, "html.parser")
-        # With RequireJS on the page, ECharts would register there and not as a global.
+        # Nothing here needs RequireJS, and the page would wait for it to download.
         for script in page.select('head script[src*="require"]'):
             script.decompose()
         for link in page.select(".jp-MarkdownCell a[href]"):

@@ -5,7 +5,7 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-EMPTY_HTML = re.compile(r"(\s|</?(div|span|p)\b[^>]*>)*")
+CLEARED_BAR = re.compile(r"<div></div>(<script>.*</script>)?", re.DOTALL)
 
 
 def name_gonb(metadata: dict[str, Any]) -> None:
@@ -24,11 +24,12 @@ def tidy(notebook: NotebookNode) -> None:
 
 def is_blank(output: NotebookNode) -> bool:
     """Recognises what a finished progress bar leaves behind."""
-    return output.output_type == "display_data" and all(
-        isinstance(content, str)
-        and (EMPTY_HTML.fullmatch(content) if mime == "text/html" else not content.strip())
-        for mime, content in output.data.items()
-    )
+    if output.output_type != "display_data":
+        return False
+    shown = {mime: content for mime, content in output.data.items() if content != ""}
+    if output.data.get("text/plain") == "" and CLEARED_BAR.fullmatch(shown.get("text/html", "")):
+        del shown["text/html"]
+    return not shown
 
 
 def merge_streams(outputs: list[NotebookNode]) -> list[NotebookNode]:
