@@ -1,0 +1,88 @@
+package dist_test
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/slowfirst/boarding/lib/dist"
+	"github.com/slowfirst/boarding/lib/internal/draw"
+)
+
+var known = []struct {
+	d                    dist.Dist
+	mean, square, median float64
+}{
+	{dist.Constant(2), 2, 4, 2},
+	{dist.TwoValued(0.25, 0.5), 0.625, 0.4375, 0.5},
+	{dist.Empirical([]float64{3, 1, 3, 0, 8}), 3, 16.6, 3},
+	{dist.Mixture{Parts: []dist.Dist{dist.Constant(1), dist.TwoValued(0.5, 3)}, Shares: []float64{0.5, 0.5}}, 1.5, 3, 1},
+	{dist.Mixture{Parts: []dist.Dist{dist.Constant(9), distuv.Uniform{Max: 3}}, Shares: []float64{0.25, 0.75}}, 3.375, 22.5, 2},
+	{distuv.Exponential{Rate: 2}, 0.5, 0.5, math.Ln2 / 2},
+	{distuv.LogNormal{Sigma: 0.5}, math.Exp(0.125), math.Exp(0.5), 1},
+}
+
+func TestMomentsAndMedians(t *testing.T) {
+	for _, c := range known {
+		if err := dist.Check(c.d); err != nil {
+			t.Error(err)
+		}
+		mean, rms, median := dist.Mean(c.d), dist.RMS(c.d), c.d.Quantile(0.5)
+		if !(math.Abs(mean-c.mean)+math.Abs(rms*rms-c.square)+math.Abs(median-c.median) < 1e-8) {
+			t.Errorf("%v: mean %v, ⟨X²⟩ %v, median %v", c.d, mean, rms*rms, median)
+		}
+	}
+}
+
+func TestDrawsHaveTheMoments(t *testing.T) {
+	for _, c := range known {
+		source, times := draw.NewSource(1), make([]float64, 200_000)
+		draw.NewSampler(c.d)(&source, times)
+		for _, want := range []float64{c.mean, c.square} {
+			if got := dist.Average(times); math.Abs(got.Value-want) > 4*got.StdErr {
+				t.Errorf("%v: a moment is %v, want %v", c.d, got, want)
+			}
+			for i := range times {
+				times[i] *= times[i]
+			}
+		}
+	}
+}
+
+func TestFromCDF(t *testing.T) {
+	d := dist.FromCDF(distuv.Poisson{Lambda: 3})
+	if err := dist.Check(d); err != nil || d.Quantile(0.01) != 0 || math.Abs(d.Quantile(0.5)-3) > 1e-12 {
+		t.Errorf("%v; quantiles %v and %v", err, d.Quantile(0.01), d.Quantile(0.5))
+	}
+}
+
+func TestCheckNamesTheCause(t *testing.T) {
+	for cause, d := range map[string]dist.Dist{
+		"missing":         nil,
+		"NaN":             dist.Empirical([]float64{1, math.NaN()}),
+		"no shares":       dist.Empirical(nil),
+		"limit":           dist.Constant(math.Inf(1)),
+		"sum to 1.1":      dist.Discrete{Values: []float64{1, 2}, Shares: []float64{0.5, 0.6}},
+		"2 values but 1":  dist.Discrete{Values: []float64{1, 2}, Shares: []float64{1}},
+		"between 0 and 1": dist.TwoValued(1.5, 1),
+		"part 1":          dist.Mixture{Parts: []dist.Dist{dist.Constant(-1)}, Shares: []float64{1}},
+		"negative":        distuv.Normal{Mu: 3, Sigma: 1},
+		"bad parameters":  distuv.Gamma{Alpha: -1, Beta: 1},
+	} {
+		if err := dist.Check(d); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("want an error about %q, got %v", cause, err)
+		}
+	}
+}
+
+func TestEstimateString(t *testing.T) {
+	for want, e := range map[string]dist.Estimate{
+		"34.626 ± 0.021": {Value: 34.6262, StdErr: 0.0213}, "1235 ± 120": {Value: 1234.6, StdErr: 120}, "4": {Value: 4}, "0": {},
+	} {
+		if got := e.String(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

@@ -1,0 +1,196 @@
+package tau
+
+import (
+	"context"
+	"math"
+	"reflect"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+	"pgregory.net/rapid"
+
+	"github.com/slowfirst/boarding/lib/dist"
+	"github.com/slowfirst/boarding/lib/internal/draw"
+)
+
+var ctx = context.Background()
+
+func agrees(got dist.Estimate, want, wantErr float64) bool {
+	return math.Abs(got.Value-want) <= 4*math.Hypot(got.StdErr, wantErr)
+}
+
+// An honest error covers the truth twice over in 95% of seeds, and is not
+// padded. Run with -v for the figures.
+func TestCoverage(t *testing.T) {
+	for _, c := range []struct {
+		p, c, table1, precision float64
+		seeds                   int
+	}{
+		{1, 1, 1, 0.01, 400}, {1, 1, 1, 0.003, 100}, {0.5, 0.5, 1.02858, 0.005, 200},
+		{0.1, 0.1, 1.08511, 0.01, 200}, {0.01, 0.1, 1.15914, 0.02, 200}, {1e-4, 0.1, 1.01211, 0.01, 200},
+		{0.001, 0.03, 1.2252, 0.05, 100},
+	} {
+		x, seeds := dist.TwoValued(c.p, c.c), float64(c.seeds)
+		var covered, squares float64
+		for seed := range uint64(c.seeds) {
+			r := must(Estimate(ctx, x, Options{Precision: c.precision, Seed: seed}))
+			if !r.Converged || r.Tau.StdErr > c.precision*r.Tau.Value {
+				t.Fatalf("%+v, seed %d: %+v", c, seed, r)
+			}
+			z := (r.Tau.Value - c.table1*dist.RMS(x)) / r.Tau.StdErr
+			if squares += z * z / seeds; math.Abs(z) <= 2 {
+				covered += 1 / seeds
+			}
+		}
+		t.Logf("%+v: %.1f%% within two errors, rms deviation %.2f errors", c, 100*covered, math.Sqrt(squares))
+		if covered < 0.954-3*math.Sqrt(0.954*0.046/seeds) || math.Sqrt(squares) < 0.5 {
+			t.Errorf("%+v: coverage %.3f, rms deviation %.2f errors", c, covered, math.Sqrt(squares))
+		}
+	}
+}
+
+func TestRareSlowPassengers(t *testing.T) {
+	x := dist.TwoValued(1e-4, 0.01)
+	r := must(Estimate(ctx, x, Options{Precision: 0.015, Seed: 1}))
+	if !r.Converged || !agrees(r.Tau.Scale(1/dist.RMS(x)), 1.2643, 0.0023) {
+		t.Errorf("%+v", r)
+	}
+	r = must(Estimate(ctx, x, Options{Precision: 0.001, Budget: 2e7, Seed: 1}))
+	if r.Converged || r.Points > 2e7 || !agrees(r.Tau.Scale(1/dist.RMS(x)), 1.2643, 0.0023) {
+		t.Errorf("on a small budget: %+v", r)
+	}
+}
+
+func TestRingOfUnitStepsIsExact(t *testing.T) {
+	r := &rain{sampler: draw.NewSampler(dist.Constant(1))}
+	for _, n := range []int{1, 4, 16} {
+		got := dist.Average(must(r.circle(ctx, profile{step: 1, thin: 1}, n, 100, 10_000, nil)))
+		if want := float64(n) / float64(n+1); !agrees(got, want, 0) {
+			t.Errorf("n=%d: τ² = %v, want %v", n, got, want)
+		}
+	}
+}
+
+func TestTable3AndItsExtrapolation(t *testing.T) {
+	table := must(Extrapolate(ctx, oneOrTwo, 1000, 3, Options{Runs: 400, Seed: 1}))
+	for i, paper := range [][2]float64{{2.9802, 0.0014}, {3.11190, 0.00075}, {3.1798, 0.0012}} {
+		if got := table[i].Tau.Scale(2); !agrees(got, paper[0], paper[1]) {
+			t.Errorf("N=%d: %v, want %v", table[i].Passengers, got, paper[0])
+		}
+	}
+	a, b, c := table[0].Tau, table[1].Tau, table[2].Tau
+	if math.Abs(table[2].Linear.Value-(2*c.Value-b.Value)) > 1e-12 || math.Abs(table[2].Quadratic.Value-(8*c.Value-6*b.Value+a.Value)/3) > 1e-12 {
+		t.Errorf("Eqs. 14 and 15 give %+v", table[2])
+	}
+	if !agrees(table[2].Quadratic.Scale(2), 3.2553, 0.0017) {
+		t.Errorf("the limit is %v", table[2].Quadratic)
+	}
+	// The mean over all 8! orders is known exactly.
+	if got := must(AtSize(ctx, dist.Constant(1), 8, Options{Runs: 100_000})); !agrees(got, 152020.0/40320/2/math.Sqrt(8), 0) {
+		t.Errorf("N=8: %v", got)
+	}
+}
+
+func TestRingAndSquareAgreeOnAContinuousDistribution(t *testing.T) {
+	x := distuv.Uniform{Min: 0, Max: 3}
+	square := must(Extrapolate(ctx, x, 1000, 3, Options{Runs: 300, Seed: 1}))[2].Quadratic
+	if ring := must(Estimate(ctx, x, Options{Precision: 0.002, Seed: 1})).Tau; !agrees(ring, square.Value, square.StdErr) {
+		t.Errorf("ring %v, square %v", ring, square)
+	}
+}
+
+func TestResultDependsOnTheSeedAlone(t *testing.T) {
+	run := func(seed uint64, workers int) []any {
+		opt := Options{Precision: 0.003, Runs: 300, Seed: seed, Workers: workers}
+		x := dist.TwoValued(0.3, 0.3)
+		return []any{must(Estimate(ctx, x, opt)), must(Extrapolate(ctx, x, 100, 3, opt))}
+	}
+	if want := run(1, 1); !reflect.DeepEqual(run(1, 5), want) || reflect.DeepEqual(run(2, 1), want) {
+		t.Error("the result must follow the seed and not the workers")
+	}
+}
+
+func TestBounds(t *testing.T) {
+	for _, c := range []struct {
+		x            dist.Dist
+		lower, upper float64
+	}{
+		{dist.Constant(3), 3, 3},
+		{dist.TwoValued(0.01, 0.1), 0.109, 0.1 + 0.1*math.Sqrt(0.99)},
+		{oneOrTwo, 1.5, 2}, // no cut beats one
+		{dist.Discrete{Values: []float64{100, 1, 1.1}, Shares: []float64{1e-4, 0.5, 0.4999}}, 1.05989, 1 + 1.1*math.Sqrt(0.9999)},
+	} {
+		lower, upper, err := Bounds(c.x)
+		if err != nil || math.Abs(lower-c.lower) > 1e-4 || math.Abs(upper-c.upper) > 1e-9 {
+			t.Errorf("%v: [%v, %v], %v; want [%v, %v]", c.x, lower, upper, err, c.lower, c.upper)
+		}
+	}
+	// For a uniform time, one cut at 0.2 already gives an upper bound of √0.008 + √0.8.
+	uniform := distuv.Uniform{Max: 1}
+	lower, upper, _ := Bounds(uniform)
+	if math.Abs(lower-math.Sqrt(8.0/27)) > 1e-4 || upper > math.Sqrt(0.008)+math.Sqrt(0.8) || upper < dist.RMS(uniform) {
+		t.Errorf("uniform: [%v, %v]", lower, upper)
+	}
+	if lower, upper, _ := RangeBounds(dist.Constant(2)); lower != 2/math.E || upper != 2*math.E {
+		t.Errorf("Eq. 5 gives [%v, %v]", lower, upper)
+	}
+	if got := must(TwoValuedBound(0.2, 0.5)); math.Abs(got-math.Sqrt2) > 1e-12 {
+		t.Errorf("Eq. 7 peaks at %v", got)
+	}
+}
+
+func TestUpperBoundIsTheBestSubdivision(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		x := dist.Empirical(rapid.SliceOfN(rapid.Float64Range(0, 100), 1, 9).Draw(t, "times"))
+		best, last := math.Inf(1), len(x.Values)-1
+		for cuts := range 1 << last {
+			sum, share := 0.0, 0.0
+			for i, u := range x.Values {
+				if share += x.Shares[i]; i == last || cuts>>i&1 == 1 {
+					sum, share = sum+u*math.Sqrt(share), 0
+				}
+			}
+			best = min(best, sum)
+		}
+		if _, upper, _ := Bounds(x); math.Abs(upper-best) > 1e-9 {
+			t.Fatalf("got %v, want %v", upper, best)
+		}
+	})
+}
+
+func TestConcavity(t *testing.T) {
+	slow, fast := dist.Estimate{Value: 7, StdErr: 0.01}, dist.Estimate{Value: 1}
+	for all, want := range map[float64]Verdict{5.1: Concave, 5.02: Undecided, 4.98: Undecided, 4.9: NotConcave} {
+		margin, got, err := Concavity(0.5, dist.Estimate{Value: all, StdErr: 0.007}, slow, fast)
+		if err != nil || got != want || math.Abs(margin.Value-(all/5-1)) > 1e-12 || math.Abs(margin.StdErr-0.00198) > 3e-5 {
+			t.Errorf("τ_A=%v: %v, %v, %v", all, margin, got, err)
+		}
+	}
+}
+
+func TestBadInputNamesItsCause(t *testing.T) {
+	second := func(_ any, err error) error { return err }
+	third := func(_, _ any, err error) error { return err }
+	stopped, cancel := context.WithCancel(ctx)
+	cancel()
+	for cause, err := range map[string]error{
+		"negative":      second(Estimate(ctx, dist.Constant(-1), Options{})),
+		"precision":     second(Estimate(ctx, oneOrTwo, Options{Precision: 1e-9})),
+		"budget must":   second(Estimate(ctx, oneOrTwo, Options{Budget: math.NaN()})),
+		"too rare":      second(Estimate(ctx, distuv.Pareto{Xm: 1, Alpha: 1.5}, Options{})),
+		"canceled":      second(Estimate(stopped, oneOrTwo, Options{Precision: 1e-5})),
+		"largest size":  second(Extrapolate(ctx, oneOrTwo, 1000, 12, Options{Runs: 2})),
+		"runs":          second(AtSize(ctx, oneOrTwo, 10, Options{})),
+		"1 keys but 0":  third(Heaviest([]float64{1}, nil)),
+		"key 1 is NaN":  third(Heaviest([]float64{math.NaN()}, []float64{1})),
+		"a key":         new(Stream).Add(2, 1),
+		"longest time":  third(Bounds(distuv.Exponential{Rate: 1})),
+		"shortest time": third(RangeBounds(dist.TwoValued(0.5, 0))),
+		"slow share":    third(Concavity(2, dist.Estimate{}, dist.Estimate{}, dist.Estimate{})),
+	} {
+		if err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("want an error about %q, got %v", cause, err)
+		}
+	}
+}
