@@ -13,6 +13,8 @@ import (
 	"github.com/slowfirst/boarding/lib/dist"
 )
 
+//go:generate go run ./generate
+
 // Files holds the CSV files of this folder.
 //
 //go:embed *.csv

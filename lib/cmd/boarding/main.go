@@ -15,9 +15,10 @@ import (
 )
 
 type cli struct {
-	Lab    labCommand    `cmd:"" help:"Open the notebooks in JupyterLab."`
-	Run    runCommand    `cmd:"" help:"Execute notebooks without a browser, and export them."`
-	Kernel kernelCommand `cmd:"" hidden:""`
+	Lab     labCommand     `cmd:"" help:"Open the notebooks in JupyterLab."`
+	Run     runCommand     `cmd:"" help:"Execute notebooks without a browser, and export them."`
+	Analyze analyzeCommand `cmd:"" help:"Find whom to board first from a file of aisle-clearing times."`
+	Kernel  kernelCommand  `cmd:"" hidden:""`
 }
 
 type jsonFlag struct {

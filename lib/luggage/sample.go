@@ -1,0 +1,134 @@
+// Package luggage reads aisle-clearing times and finds whom to board first.
+//
+// [Read] turns a file into a [Sample]: times, sorted into classes by items of
+// luggage or by any other column. [Analyze] gives the whole analysis. [Classes],
+// [Splits] and [QuantileSplits] give its parts, without simulation or bootstrap.
+// [GroupByTime] and [GroupByClass] go beyond two groups.
+//
+// Every saving is 1 − T/T_RA, the share of random boarding's time that is saved,
+// and not the paper's D = T_RA/T_SF − 1.
+package luggage
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/slowfirst/boarding/lib/dist"
+	"github.com/slowfirst/boarding/lib/internal/sheet"
+	"github.com/slowfirst/boarding/lib/internal/valid"
+)
+
+const (
+	maxClasses    = 24
+	maxPassengers = 10_000_000
+	// Times other than 0 lie in a range that leaves room for squares and for τ.
+	minTime, maxTime = 1e-15, 1e15
+)
+
+// A Sample is the aisle-clearing times of some passengers.
+type Sample struct {
+	Name      string
+	Path      string // of the file that was read, made absolute
+	Unit      string // of the times; empty if unknown
+	By        string // the column of the classes; empty for items, or for a single class
+	Classes   []Class
+	Generated bool     // the times come from a formula, and were not observed
+	Skipped   int      // rows that lacked a value
+	Notes     []string // how the file was read
+}
+
+// A Class is the passengers who carry as many items, or have the same label.
+type Class struct {
+	Label string // such as "2", "3+" or "economy"
+	Times []float64
+}
+
+// Passengers returns the size of the sample.
+func (s Sample) Passengers() (n int) {
+	for _, class := range s.Classes {
+		n += len(class.Times)
+	}
+	return n
+}
+
+// Times returns the empirical distribution of the classes with the given
+// indices, or of all passengers if none is given. In the reconstructed sample,
+// a class's index is its number of items.
+func (s Sample) Times(classes ...int) dist.Discrete {
+	var times []float64
+	for i, class := range s.Classes {
+		if len(classes) == 0 || slices.Contains(classes, i) {
+			times = append(times, class.Times...)
+		}
+	}
+	return dist.Empirical(times)
+}
+
+// Items returns the number of items of a class, which is 3 for "3+". It reports
+// false if the sample's classes are not numbers of items.
+func (s Sample) Items(class int) (int, bool) {
+	n, err := strconv.Atoi(strings.TrimSuffix(s.Classes[class].Label, "+"))
+	return n, s.By == "" && err == nil
+}
+
+// describe names a rising list of classes, as in "0 or ≥ 2 items".
+func (s Sample) describe(classes []int) string {
+	var parts []string
+	byItems := true
+	for _, class := range classes {
+		_, isItems := s.Items(class)
+		parts, byItems = append(parts, s.Classes[class].Label), byItems && isItems
+	}
+	// The classes from tail on run up to the last one.
+	tail := len(classes)
+	for tail > 0 && classes[tail-1] == len(s.Classes)-len(classes)+tail-1 {
+		tail--
+	}
+	if byItems && tail < len(parts) && (tail < len(parts)-1 || strings.HasSuffix(parts[tail], "+")) {
+		parts = append(parts[:tail], "≥ "+strings.TrimSuffix(parts[tail], "+"))
+	}
+	text := parts[len(parts)-1]
+	if len(parts) > 1 {
+		text = strings.Join(parts[:len(parts)-1], ", ") + " or " + text
+	}
+	switch {
+	case byItems && (text == "1" || text == "≥ 1"):
+		return text + " item"
+	case byItems:
+		return text + " items"
+	case s.By != "":
+		return s.By + ": " + text
+	}
+	return text
+}
+
+func (s Sample) check() error {
+	if len(s.Classes) == 0 {
+		return errors.New("the sample has no passengers")
+	}
+	if err := valid.Count("classes", len(s.Classes), 1, maxClasses); err != nil {
+		return err
+	}
+	longest := 0.0
+	for _, class := range s.Classes {
+		if len(class.Times) == 0 {
+			return fmt.Errorf("class %s has no passengers", sheet.Quote(class.Label))
+		}
+		for _, time := range class.Times {
+			if err := valid.Time(time); err != nil {
+				return fmt.Errorf("class %s: %w", sheet.Quote(class.Label), err)
+			}
+			if time > maxTime || time > 0 && time < minTime {
+				return fmt.Errorf("class %s: time %v is outside the limits of %v to %v", sheet.Quote(class.Label), time, minTime, maxTime)
+			}
+			longest = max(longest, time)
+		}
+	}
+	if longest == 0 {
+		return errors.New("every time is 0, so boarding takes no time in any order")
+	}
+	return nil
+}

@@ -1,0 +1,153 @@
+package report
+
+import (
+	"fmt"
+	"reflect"
+
+	"github.com/slowfirst/boarding/lib/figure"
+	"github.com/slowfirst/boarding/lib/luggage"
+)
+
+// results are the JSON file. Its keys are public.
+type results struct {
+	Source     string `json:"source"`
+	Generated  bool   `json:"generated"`
+	Passengers int    `json:"passengers"`
+	Skipped    int    `json:"skipped"`
+	Unit       string `json:"unit"`
+	By         string `json:"by,omitempty"`
+	Cabin      struct {
+		Passengers int     `json:"passengers"`
+		Seats      int     `json:"seats"`
+		Congestion float64 `json:"congestion"`
+	} `json:"cabin"`
+	Seed uint64 `json:"seed"`
+
+	Recommendation string   `json:"recommendation"`
+	Advised        bool     `json:"advised"`
+	Warnings       []string `json:"warnings"`
+	Notes          []string `json:"notes"`
+
+	All           class   `json:"all"`
+	Classes       []class `json:"classes"`
+	Chance        float64 `json:"chance"`
+	Best          split   `json:"best"`
+	BestSimulated split   `json:"best_simulated"`
+	Splits        []split `json:"splits"`
+	Quantiles     []split `json:"quantiles"`
+}
+
+type class struct {
+	Label     string  `json:"label"`
+	Items     *int    `json:"items,omitempty"`
+	Count     int     `json:"count"`
+	Mean      float64 `json:"mean"`
+	RMS       float64 `json:"rms"`
+	RMSLow    float64 `json:"rms_low"`
+	RMSHigh   float64 `json:"rms_high"`
+	Tau       float64 `json:"tau"`
+	TauStdErr float64 `json:"tau_stderr"`
+	TauLower  float64 `json:"tau_lower_bound"`
+	TauUpper  float64 `json:"tau_upper_bound"`
+}
+
+// A split is also a row of the CSV file, less its lists.
+type split struct {
+	Slow        string   `json:"slow"`
+	SlowItems   []int    `json:"slow_items"`
+	SlowClasses []string `json:"slow_classes"`
+	Clairvoyant bool     `json:"clairvoyant"`
+	Threshold   float64  `json:"threshold"`
+	P           float64  `json:"p"`
+
+	Saving                   float64 `json:"saving"`
+	SavingStdErr             float64 `json:"saving_stderr"`
+	SavingLow                float64 `json:"saving_low"`
+	SavingHigh               float64 `json:"saving_high"`
+	Wins                     float64 `json:"wins"`
+	Precise                  float64 `json:"saving_precise"`
+	PreciseStdErr            float64 `json:"saving_precise_stderr"`
+	Simulated                float64 `json:"saving_simulated"`
+	SimulatedStdErr          float64 `json:"saving_simulated_stderr"`
+	FastFirst                float64 `json:"fast_first_saving"`
+	FastFirstStdErr          float64 `json:"fast_first_saving_stderr"`
+	FastFirstSimulated       float64 `json:"fast_first_saving_simulated"`
+	FastFirstSimulatedStdErr float64 `json:"fast_first_saving_simulated_stderr"`
+
+	RMSSlow       float64 `json:"rms_slow"`
+	RMSFast       float64 `json:"rms_fast"`
+	TauSlow       float64 `json:"tau_slow"`
+	TauSlowStdErr float64 `json:"tau_slow_stderr"`
+	TauFast       float64 `json:"tau_fast"`
+	TauFastStdErr float64 `json:"tau_fast_stderr"`
+	C             float64 `json:"c"`
+	CStdErr       float64 `json:"c_stderr"`
+	TauMix        float64 `json:"tau_mix"`
+	TauMixStdErr  float64 `json:"tau_mix_stderr"`
+	Concavity     string  `json:"concavity"`
+}
+
+func newResults(a luggage.Analysis) results {
+	s := a.Sample
+	r := results{
+		Source: s.Name, Generated: s.Generated, Passengers: a.All.Count, Skipped: s.Skipped, Unit: s.Unit, By: s.By, Seed: a.Options.Seed,
+		Recommendation: a.Recommendation, Advised: a.Advised, Warnings: append([]string{}, a.Warnings...), Notes: append([]string{}, s.Notes...),
+		All: newClass(a.All), Chance: a.Chance, Best: newSplit(s, a.Best), BestSimulated: newSplit(s, a.BestSimulated), Splits: []split{},
+	}
+	r.Cabin.Passengers, r.Cabin.Seats, r.Cabin.Congestion = a.Options.Cabin.Passengers, a.Options.Cabin.Seats, a.Options.Cabin.Congestion
+	for i, summary := range a.Classes {
+		r.Classes = append(r.Classes, newClass(summary))
+		if items, ok := s.Items(i); ok {
+			r.Classes[i].Items = &items
+		}
+	}
+	for _, each := range a.Splits {
+		r.Splits = append(r.Splits, newSplit(s, each))
+	}
+	for _, each := range a.Quantiles {
+		r.Quantiles = append(r.Quantiles, newSplit(s, each))
+	}
+	return r
+}
+
+func newClass(s luggage.Summary) class {
+	return class{s.Label, nil, s.Count, s.Mean, s.RMS, s.Interval.Low, s.Interval.High, s.Tau.Value, s.Tau.StdErr, s.Lower, s.Upper}
+}
+
+func newSplit(sample luggage.Sample, s luggage.Split) split {
+	items, labels := []int{}, []string{}
+	for _, class := range s.SlowClasses {
+		labels = append(labels, sample.Classes[class].Label)
+		if n, ok := sample.Items(class); ok {
+			items = append(items, n)
+		}
+	}
+	return split{
+		s.Slow, items, labels, s.SlowClasses == nil, s.Threshold, s.P,
+		s.Saving.Value, s.Saving.StdErr, s.Interval.Low, s.Interval.High, s.Wins,
+		s.PreciseSaving.Value, s.PreciseSaving.StdErr, s.Simulated.Value, s.Simulated.StdErr,
+		s.FastFirstSaving.Value, s.FastFirstSaving.StdErr, s.FastFirstSimulated.Value, s.FastFirstSimulated.StdErr,
+		s.RMSSlow, s.RMSFast, s.TauSlow.Value, s.TauSlow.StdErr, s.TauFast.Value, s.TauFast.StdErr,
+		s.C.Value, s.C.StdErr, s.TauMix.Value, s.TauMix.StdErr, fmt.Sprint(s.Concavity),
+	}
+}
+
+// spreadsheet has a row for each split, under the JSON keys.
+func spreadsheet(a luggage.Analysis) *figure.DataTable {
+	var headings []string
+	var fields []int
+	for field := range reflect.TypeFor[split]().Fields() {
+		if field.Type.Kind() != reflect.Slice {
+			headings, fields = append(headings, field.Tag.Get("json")), append(fields, field.Index[0])
+		}
+	}
+	r, t := newResults(a), figure.Table(append(headings, "unit", "source")...)
+	for _, s := range append(r.Splits, r.Quantiles...) {
+		var row []any
+		for _, field := range fields {
+			row = append(row, reflect.ValueOf(s).Field(field).Interface())
+		}
+		t.Row(append(row, r.Unit, r.Source)...)
+	}
+	return t
+}
