@@ -44,6 +44,7 @@ def main() -> None:
         "IdentityProvider.token": token,
         "LabApp.open_browser": not args.no_browser,
         "LabApp.default_url": f"/{page}",
+        "LabApp.log_level": "ERROR",
         "LabApp.news_url": "",
         "LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
         "LabApp.extension_manager": "readonly",
@@ -54,7 +55,8 @@ def main() -> None:
     server = LabApp.initialize_server([f"--{name}={value}" for name, value in options.items()])
     server.contents_manager.register_pre_save_hook(before_save)
     url = f"http://127.0.0.1:{server.port}{server.base_url}{page}?token={token}"
-    print(f"JupyterLab is at {url}\nPress Ctrl-C to stop it.", flush=True)
+    greeting = f"JupyterLab is at {url}\nPress Ctrl-C to stop it."
+    server.io_loop.add_callback(print, greeting, flush=True)  # once the server is listening
     server.start()
 
 
