@@ -73,12 +73,16 @@ func shoot(b sim.Boarding) (*scene.Film, error) {
 	if err != nil {
 		return nil, err
 	}
-	const widest, widestPitch, smallestRadius = 860.0, 46.0, 7.0
+	const narrow, wide, smallestRadius, inView = 440.0, 860.0, 7.5, 9
 	rows, spacing := float64(b.Rows), b.Congestion/float64(b.Seats)
-	// The view takes in as much of the queue as leaves the discs legible.
-	leastPitch := min(max(2*smallestRadius/max(spacing, 0.3), 22), widest/(rows+3))
-	c := cabin{first: max(min(slices.Min(b.Aisle(0)), 1)-0.7, rows+0.7-widest/leastPitch)}
-	c.pitch = min(widest/(rows+0.7-c.first), widestPitch/min(max(spacing, 0.5), 1)*0.9)
+	// The view takes in the head of the queue, and is narrow enough for two
+	// frames abreast if that leaves the discs legible.
+	c := cabin{first: max(min(slices.Min(b.Aisle(0)), 1), 1-min(inView*spacing, 8)) - 0.3*max(0, 1-4*spacing) - 0.7}
+	length := rows + 0.7 - c.first
+	c.pitch = min(narrow/length, 70)
+	if c.pitch < 2*smallestRadius/min(max(spacing, 0.2), 0.7) {
+		c.pitch = min(wide/length, 90)
+	}
 	radius := math.Round(10*min(max(0.48*spacing*c.pitch, smallestRadius), 0.38*c.pitch, 13)) / 10
 	c.seat = math.Round(2*radius + 7)
 	c.aisle = 4 + (float64((b.Seats+1)/2)+0.65)*c.seat
@@ -88,6 +92,9 @@ func shoot(b sim.Boarding) (*scene.Film, error) {
 		Width: c.x(rows + 0.7), Height: bottom + 16, Cabin: [4]float64{c.x(0.45), 0, c.x(rows + 0.55), bottom},
 		Radius: radius, SeatSize: c.seat - 3, RowsY: bottom + 9,
 		Note: "Numbers are rows. An open circle waits; a filled one in the aisle is at its row, and sits down when its time is up.",
+	}
+	if spacing*c.pitch < radius {
+		film.Note += " Circles in a stack stand closer than they are drawn."
 	}
 	for row := 1.0; row <= rows; row++ {
 		film.RowsX = append(film.RowsX, c.x(row))
@@ -121,18 +128,23 @@ func moments(b sim.Boarding) []float64 {
 
 func (c cabin) frame(b sim.Boarding, t float64, seatOf []int, radius float64) scene.Frame {
 	var frame scene.Frame
-	seated, hidden := 0, 0
+	seated, hidden, ahead := 0, 0, math.Inf(1)
 	for i, position := range b.Aisle(t) {
 		pose := scene.Pose{c.x(position), math.Round(c.aisle), scene.Waiting}
 		switch {
 		case math.IsInf(position, 1):
 			pose = scene.Pose{c.x(float64(b.Queue[i].Row)), c.y(seatOf[i]), scene.Seated}
 			seated++
-		case pose[0] < radius:
-			pose[0], pose[2] = -20, scene.Hidden
-			hidden++
 		case b.Start[i] <= t:
 			pose[2] = scene.Clearing
+			fallthrough
+		default:
+			// With little congestion, discs fan out so that none is wholly covered.
+			pose[0] = min(pose[0], ahead-math.Round(0.6*radius))
+			if ahead = pose[0]; ahead < radius {
+				pose[0], pose[2] = -20, scene.Hidden
+				hidden++
+			}
 		}
 		frame.Poses = append(frame.Poses, pose)
 	}

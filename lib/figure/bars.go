@@ -136,6 +136,12 @@ func (b bar) text(percent bool) string {
 	if !b.interval {
 		return estimateText(b.value, percent)
 	}
-	exact := func(v float64) string { return estimateText(dist.Estimate{Value: v}, percent) }
+	scale, unit := 1.0, ""
+	if percent {
+		scale, unit = 100, "%"
+	}
+	// All three numbers get the decimals that show two digits of the interval's length.
+	decimals := min(max(0, 1-magnitude(scale*cmp.Or(b.hi-b.lo, b.value.Value/100, 1))), 12)
+	exact := func(v float64) string { return scene.Minus(fmt.Sprintf("%.*f%s", decimals, scale*v, unit)) }
 	return fmt.Sprintf("%s (%s to %s)", exact(b.value.Value), exact(b.lo), exact(b.hi))
 }

@@ -132,7 +132,7 @@ func (c *Chart) Line(name string, xs, ys []float64) *Chart {
 }
 
 // Points appends the points (xs[i], ys[i]) to the named series, unjoined.
-// Of more than 3,000 points in all, the chart shows an even selection and says so.
+// Of more than 2,000 points in all, the chart shows an even selection and says so.
 func (c *Chart) Points(name string, xs, ys []float64) *Chart {
 	return c.zip(c.find(name, cloud), xs, ys)
 }

@@ -29,6 +29,9 @@ func Percent[T float64 | dist.Estimate](share T) string {
 		return significant(e.Value, 3) + "%"
 	}
 	decimals := max(1, -magnitude(scene.Round(e.StdErr, 1)))
+	if math.Abs(e.Value) < math.Pow10(-decimals)/2 {
+		e.Value = 0 // not "-0.0"
+	}
 	return fmt.Sprintf("%.*f%% ± %.*f%%", decimals, e.Value, decimals, e.StdErr)
 }
 

@@ -107,7 +107,7 @@ func (g *GridChart) drawing() (scene.Drawing, error) {
 			x, y, text := float64(i), float64(j), estimateText(e, g.percent)
 			plot.Shapes = append(plot.Shapes, scene.Shape{
 				Name: key.Name, Color: color, Opacity: 1, Rings: scene.Box(x+inset/2, y+inset, x+1-inset/2, y+1-inset),
-				Tip: fmt.Sprintf("%s: %s, %s: %s → %s", g.xLabel, column, g.yLabel, row, text),
+				Tip: fmt.Sprintf("%s\n%s: %s\n%s: %s", text, g.xLabel, column, g.yLabel, row),
 			})
 			plot.Labels = append(plot.Labels, scene.Label{
 				At: scene.XY{X: x + 0.5, Y: y + 0.5}, Text: strings.Replace(text, " ± ", "\n±", 1), Color: scene.TextOn(color), Size: 11, Name: key.Name,
@@ -116,8 +116,8 @@ func (g *GridChart) drawing() (scene.Drawing, error) {
 	}
 	slices.SortFunc(plot.Legend, func(a, b scene.Key) int { return strings.Compare(a.Name, b.Name) })
 	for i, m := range g.marks {
-		ring := scene.Box(m.at.X+inset, m.at.Y+inset, m.at.X+1-inset, m.at.Y+1-inset)[0]
-		style := scene.Style{Color: scene.Ink, Width: 2.2, Dash: dashes[i%len(dashes)]}
+		ring := scene.Box(m.at.X+2*inset, m.at.Y+3*inset, m.at.X+1-2*inset, m.at.Y+1-3*inset)[0]
+		style := scene.Style{Color: scene.Black, Width: 2.2, Dash: dashes[i%len(dashes)]}
 		plot.Series = append(plot.Series, scene.Series{Style: style, Name: m.label, Points: append(ring, ring[0]), Quiet: true})
 		plot.Legend = append(plot.Legend, scene.Key{Style: style, Name: m.label})
 	}

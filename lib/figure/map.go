@@ -154,7 +154,7 @@ func (f *field) traceRegions() error {
 			return t
 		})
 		color := scene.Blend(0.3, colorOf[keys[i]], scene.White)
-		f.regions = append(f.regions, scene.Shape{Name: scene.Clean(name), Color: color, Opacity: 1, Rings: rings, Tip: " "})
+		f.regions = append(f.regions, scene.Shape{Name: scene.Clean(name), Color: color, Edge: scene.White, Opacity: 1, Rings: rings, Tip: " "})
 	}
 	return nil
 }
@@ -195,7 +195,7 @@ func (f *field) paintContours(plot *scene.Plot) error {
 				return 0.5
 			})
 		if rings != nil {
-			plot.Shapes = append(plot.Shapes, scene.Shape{Color: color, Opacity: 1, Rings: rings})
+			plot.Shapes = append(plot.Shapes, scene.Shape{Color: color, Edge: scene.Blend(0.14, color, scene.Black), Opacity: 1, Rings: rings})
 		}
 	}
 	plot.Probe = f.probe()

@@ -8,10 +8,10 @@ import (
 )
 
 // placeMarks puts each label on the side of its dot where it hides least.
-// It works in shares of the axes, for a plot of the smallest usual size.
+// It works in shares of the axes, for a plot of middling size.
 func placeMarks(plot *scene.Plot, marks []mark, overField bool) {
-	const size, plotWidth = 11, 360.0
-	plotHeight := plotWidth * plot.Aspect
+	const size, plotHeight = 11, 300.0
+	plotWidth := plotHeight / max(plot.Aspect, 0.62)
 	share := func(p scene.XY) scene.XY { return scene.XY{X: plot.X.Share(p.X), Y: plot.Y.Share(p.Y)} }
 	type box struct{ x, y, halfWidth, halfHeight, cost float64 }
 	var taken []box

@@ -11,7 +11,7 @@ import (
 
 const (
 	mostSeries   = 500
-	mostPoints   = 3000 // unjoined, in a chart
+	mostPoints   = 2000 // unjoined, in a chart
 	mostVertices = 20_000
 	errorBarNote = "Error bars: ±1 standard error."
 )
@@ -137,7 +137,7 @@ func (p *plotter) thin() {
 	}
 	for _, s := range p.series {
 		if s.kind == cloud {
-			kept := make([]scene.XY, max(len(s.points)*mostPoints/total, min(len(s.points), few)))
+			kept := make([]scene.XY, max((len(s.points)*mostPoints+total/2)/total, min(len(s.points), few)))
 			for i := range kept {
 				kept[i] = s.points[i*len(s.points)/len(kept)]
 			}
@@ -173,7 +173,7 @@ func (p *plotter) draw(s *series, style scene.Style, overField bool) error {
 	case estimates:
 		p.errorBars(s, &out)
 	case histogram:
-		out.Quiet = true
+		out.Quiet, key.Width = true, 0
 		p.Shapes = append(p.Shapes, histogramShapes(s, style.Color, p.Plot)...)
 	case arrows:
 		out.Arrows, out.Quiet = true, true

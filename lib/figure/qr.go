@@ -18,7 +18,7 @@ const (
 // QR draws the qr-diagram of a boarding: each passenger at q = place in the
 // queue / N and r = row / rows, both taken at the middle of their step, coloured
 // by group, and the heaviest chain dashed. A geodesic goes over it with
-// [Chart.Func]. Of a long queue it shows about 3,000 passengers, and says so;
+// [Chart.Func]. Of a long queue it shows about 2,000 passengers, and says so;
 // the chain is always whole.
 func QR(title string, b sim.Boarding) *Chart {
 	c := diagram(title, b)

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/slowfirst/boarding/lib/figure/internal/picture"
 	"github.com/slowfirst/boarding/lib/figure/internal/scene"
 	"github.com/slowfirst/boarding/lib/figure/internal/web"
 )
@@ -35,16 +36,16 @@ func save(chart Figure, path string) error {
 }
 
 func encode(drawing scene.Drawing, extension string) ([]byte, error) {
-	alone := panels([]scene.Drawing{drawing})
+	alone := picture.Row(drawing)
 	switch extension {
 	case ".svg":
-		return alone[0].Picture.SVG()
+		return alone[0].SVG()
 	case ".png":
-		return alone[0].Picture.PNG(3)
+		return alone[0].PNG(3)
 	case ".pdf":
-		return alone[0].Picture.PDF()
+		return alone[0].PDF()
 	case ".html":
-		markup, err := web.Row(alone)
+		markup, err := web.Row([]scene.Drawing{drawing}, alone)
 		return []byte(web.Page(drawing.Description(), markup)), err
 	}
 	return nil, errors.New("the name must end in .svg, .png, .pdf or .html")

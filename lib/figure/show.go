@@ -86,32 +86,19 @@ func drawingOf(f Figure) (scene.Drawing, error) {
 	return drawing, f.blame(err)
 }
 
-// panels lays out drawings that share a row.
-func panels(row []scene.Drawing) []web.Panel {
-	out := make([]web.Panel, len(row))
-	for i, drawing := range row {
-		width := 680.0
-		if plot, isPlot := drawing.(*scene.Plot); isPlot && len(row) > 1 {
-			width, plot.Aspect = 440, max(plot.Aspect, 0.7)
-		} else if isPlot && plot.Aspect > 0.7 {
-			width = 490
-		}
-		out[i] = web.Panel{Drawing: drawing, Picture: picture.New(drawing, width)}
-	}
-	return out
-}
-
 // sendRow adds a small PNG for viewers that show no HTML.
 func sendRow(row []scene.Drawing) error {
-	laidOut := panels(row)
-	markup, err := web.Row(laidOut)
+	var descriptions []string
+	for _, drawing := range row {
+		descriptions = append(descriptions, "[figure: "+drawing.Description()+"]")
+		if plot, isPlot := drawing.(*scene.Plot); isPlot && len(row) > 1 {
+			plot.Aspect = max(plot.Aspect, 0.7) // narrower, but not much lower
+		}
+	}
+	pictures := picture.Row(row...)
+	markup, err := web.Row(row, pictures)
 	if err != nil {
 		return err
-	}
-	var pictures []picture.Picture
-	var descriptions []string
-	for _, panel := range laidOut {
-		pictures, descriptions = append(pictures, panel.Picture), append(descriptions, "[figure: "+panel.Drawing.Description()+"]")
 	}
 	png, err := picture.Tile(pictures).PNG(1)
 	if err != nil {

@@ -1,14 +1,16 @@
 package picture
 
-import "github.com/slowfirst/boarding/lib/figure/internal/scene"
+import (
+	"slices"
+
+	"github.com/slowfirst/boarding/lib/figure/internal/scene"
+)
 
 // layOutFilm makes a strip of evenly chosen frames, the first and last among them.
 func layOutFilm(film *scene.Film) Picture {
 	const mostFrames, fullWidth = 6, 900
 	columns := max(1, min(2, int(fullWidth/film.Width)))
-	g := &page{width: max(float64(columns)*(film.Width+margin)+margin, 360), height: margin}
-	g.paragraph(titleFace, film.Title)
-	g.legend(film.Legend)
+	g := heading(film.Title, film.Legend, max(float64(columns)*(film.Width+margin)+margin, 360))
 	g.skip(4)
 	shown := min(len(film.Frames), mostFrames)
 	for i := range shown {
@@ -35,7 +37,7 @@ func (p pen) frame(film *scene.Film, frame scene.Frame) {
 	for i, x := range film.RowsX {
 		p.write(noteFace, x, film.RowsY, alignCentre, scene.Number(float64(i+1), 9, false))
 	}
-	for i, pose := range frame.Poses {
+	for i, pose := range slices.Backward(frame.Poses) {
 		person, at := film.People[i], xy{X: pose[0], Y: pose[1]}
 		text := face{size: 1.1 * film.Radius, color: person.Text}
 		switch pose[2] {

@@ -12,6 +12,14 @@ type page struct {
 	blocks        []func(pen)
 }
 
+// heading starts a page with its title and legend.
+func heading(title string, keys []scene.Key, width float64) *page {
+	g := &page{width: width, height: margin}
+	g.paragraph(titleFace, title)
+	g.legend(keys)
+	return g
+}
+
 // add appends a block, whose pen has its origin at the block's top left.
 func (g *page) add(height float64, paint func(pen)) {
 	top := g.height

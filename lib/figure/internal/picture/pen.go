@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"image/color"
 	"math"
 
 	"gonum.org/v1/plot/vg"
@@ -21,8 +22,16 @@ const (
 type pen struct {
 	canvas    vg.Canvas
 	left, top float64
-	keepText  bool // write text as text, not as outlines
+	format    format
 }
+
+type format int
+
+const (
+	asPNG format = iota
+	asSVG
+	asPDF
+)
 
 func (p pen) from(x, y float64) pen {
 	p.left, p.top = p.left+x, p.top-y
@@ -49,13 +58,18 @@ func (p pen) path(closed bool, lines ...[]xy) (path vg.Path) {
 	return path
 }
 
-func (p pen) fillPath(color string, opacity float64, path vg.Path) {
-	if len(path) > 0 {
-		c := scene.RGB(color)
-		c.A = uint8(255 * opacity)
-		p.canvas.SetColor(c)
-		p.canvas.Fill(path)
+func (p pen) fillPath(hex string, opacity float64, path vg.Path) {
+	if len(path) == 0 {
+		return
 	}
+	c := scene.RGB(hex)
+	c.A = uint8(255 * opacity)
+	if p.format == asPDF {
+		p.canvas.SetColor(color.RGBA(c)) // vgpdf wants channels that are not premultiplied
+	} else {
+		p.canvas.SetColor(c)
+	}
+	p.canvas.Fill(path)
 }
 
 func (p pen) fill(color string, opacity float64, rings ...[]xy) {

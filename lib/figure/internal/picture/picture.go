@@ -25,17 +25,34 @@ type Picture struct {
 	paint         func(pen)
 }
 
-// New lays out a drawing. A plot takes the given width, and a film its own.
-func New(drawing scene.Drawing, width float64) Picture {
-	var p Picture
-	switch d := drawing.(type) {
-	case *scene.Plot:
-		p = layOutPlot(d, width)
-	case *scene.Film:
-		p = layOutFilm(d)
+// Row lays out drawings that are to stand two abreast, with their axes level.
+func Row(drawings ...scene.Drawing) []Picture {
+	pictures := make([]Picture, len(drawings))
+	for i, drawing := range drawings {
+		var p Picture
+		switch d := drawing.(type) {
+		case *scene.Plot:
+			width, top := 680.0, 0.0
+			if len(drawings) > 1 {
+				width = 440
+			} else if d.Aspect > 0.7 {
+				width = 490
+			}
+			if neighbour, ok := drawings[min(i^1, len(drawings)-1)].(*scene.Plot); ok {
+				top = heading(neighbour.Title, neighbour.Legend, width).height
+			}
+			p = layOutPlot(d, width, top)
+		case *scene.Film:
+			p = layOutFilm(d)
+		}
+		p.Width, p.Height, p.description = math.Ceil(p.Width), math.Ceil(p.Height), drawing.Description()
+		pictures[i] = p
+		if i%2 == 1 {
+			height := max(p.Height, pictures[i-1].Height)
+			pictures[i-1].Height, pictures[i].Height = height, height
+		}
 	}
-	p.Width, p.Height, p.description = math.Ceil(p.Width), math.Ceil(p.Height), drawing.Description()
-	return p
+	return pictures
 }
 
 // Tile joins pictures, two to a row.
@@ -58,8 +75,8 @@ func Tile(pictures []Picture) Picture {
 	return whole
 }
 
-func (p Picture) draw(canvas vg.Canvas, keepText bool) {
-	pen := pen{canvas: canvas, top: p.Height, keepText: keepText}
+func (p Picture) draw(canvas vg.Canvas, format format) {
+	pen := pen{canvas: canvas, top: p.Height, format: format}
 	pen.fill(scene.White, 1, scene.Box(0, 0, p.Width, p.Height)...)
 	p.paint(pen)
 }
@@ -67,7 +84,7 @@ func (p Picture) draw(canvas vg.Canvas, keepText bool) {
 // PNG has that many dots to a pixel, and a palette to keep it small.
 func (p Picture) PNG(dots int) ([]byte, error) {
 	canvas := vgimg.NewWith(vgimg.UseWH(vg.Length(p.Width), vg.Length(p.Height)), vgimg.UseDPI(72*dots))
-	p.draw(canvas, false)
+	p.draw(canvas, asPNG)
 	var out bytes.Buffer
 	err := png.Encode(&out, paletted(canvas.Image()))
 	return out.Bytes(), err
@@ -76,7 +93,7 @@ func (p Picture) PNG(dots int) ([]byte, error) {
 // SVG is one svg element, which can be a file or part of a page.
 func (p Picture) SVG() ([]byte, error) {
 	canvas := vgsvg.New(vg.Length(p.Width), vg.Length(p.Height))
-	p.draw(canvas, true)
+	p.draw(canvas, asSVG)
 	var out strings.Builder
 	if _, err := canvas.WriteTo(&out); err != nil {
 		return nil, err
@@ -92,7 +109,7 @@ func (p Picture) SVG() ([]byte, error) {
 // PDF has its text as outlines, because vgpdf's fonts stop at Latin-1.
 func (p Picture) PDF() ([]byte, error) {
 	canvas := vgpdf.New(vg.Length(p.Width), vg.Length(p.Height))
-	p.draw(canvas, false)
+	p.draw(canvas, asPDF)
 	var out bytes.Buffer
 	_, err := canvas.WriteTo(&out)
 	// Blanking the dates makes the file reproducible and keeps its offsets.

@@ -16,11 +16,10 @@ type area struct {
 	width, height float64
 }
 
-func layOutPlot(plot *scene.Plot, width float64) Picture {
-	g := &page{width: width, height: margin}
-	g.paragraph(titleFace, plot.Title)
-	g.legend(plot.Legend)
-	g.skip(10)
+// layOutPlot starts the axes no higher than top.
+func layOutPlot(plot *scene.Plot, width, top float64) Picture {
+	g := heading(plot.Title, plot.Legend, width)
+	g.height = max(g.height, top) + 10
 
 	yFace, beside := tickFace, 0.0
 	if plot.Y.Named {
@@ -110,6 +109,11 @@ func (a area) paint(p pen) {
 			rings = append(rings, a.clip(ring, true)...)
 		}
 		p.fill(shape.Color, shape.Opacity, rings...)
+		for _, ring := range rings {
+			if shape.Edge != "" && len(ring) > 0 {
+				p.stroke(scene.Style{Color: shape.Edge, Width: 0.8}, append(ring, ring[0]))
+			}
+		}
 	}
 	if !a.X.Named {
 		p.rule(axisColor, 0, a.height, a.width, a.height)

@@ -116,12 +116,12 @@ func (p pen) writeUpwards(f face, x, y float64, lines ...string) {
 	p.canvas.Push()
 	p.canvas.Translate(p.point(x, y))
 	p.canvas.Rotate(math.Pi / 2)
-	pen{canvas: p.canvas, keepText: p.keepText}.write(f, 0, 0, alignCentre, lines...)
+	pen{canvas: p.canvas, format: p.format}.write(f, 0, 0, alignCentre, lines...)
 	p.canvas.Pop()
 }
 
 func (p pen) writeLine(f face, x, baseline float64, text string) {
-	if p.keepText {
+	if p.format == asSVG {
 		described := font.Font{Size: vg.Length(f.size)}
 		if f.bold {
 			described.Weight = xfont.WeightBold

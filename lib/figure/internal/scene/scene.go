@@ -80,6 +80,7 @@ type Shape struct {
 	Name    string // ties it to a Key
 	Color   string
 	Opacity float64
+	Edge    string // the colour of its outline, if it has one
 	Rings   [][]XY
 	Tip     string
 }

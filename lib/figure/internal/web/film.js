@@ -10,7 +10,7 @@ claim("film", (host, film) => {
   const stage = vector("svg", { viewBox: `0 0 ${film.Width} ${film.Height}`, style: "display:block;width:100%;height:auto;margin:6px 0" },
     vector("rect", { x: left, y: top, width: right - left, height: bottom - top, rx: 6, fill: "#8080801c" }),
     ...film.Seats.map(({ X, Y }) => vector("rect", { x: X - size / 2, y: Y - size / 2, width: size, height: size, rx: size / 7, fill: "#80808038" })),
-    ...film.RowsX.map((x, i) => text(x, film.RowsY, 10, i + 1)), ...people);
+    ...film.RowsX.map((x, i) => text(x, film.RowsY, 10, i + 1)), ...[...people].reverse());
 
   const caption = element("div", "margin-top:4px;font-variant-numeric:tabular-nums");
   const button = element("button", "width:5em;flex:none;padding:3px 0;font:inherit;color:inherit;background:#80808028;border:1px solid #808080;border-radius:4px;cursor:pointer");

@@ -1,6 +1,8 @@
 const number = (value, axis, digits = 7) =>
   String(+(axis.Percent ? 100 * value : value).toPrecision(digits)).replace("-", "−") + (axis.Percent ? "%" : "");
 
+const along = (axis, value) => (axis.Log && value !== null ? Math.log10(value) : value);
+
 // zoomedTicks chooses round values between lo and hi.
 const zoomedTicks = (axis, lo, hi) => {
   let values = [];
@@ -17,12 +19,12 @@ const zoomedTicks = (axis, lo, hi) => {
 };
 
 const ticked = (axis, ticks, label) => {
-  const customValues = ticks.map((tick) => tick.At);
+  const customValues = ticks.map((tick) => along(axis, tick.At));
   return {
     axisTick: { show: !axis.Named, customValues },
     axisLabel: {
       customValues, color: "currentColor", opacity: axis.Named ? 1 : 0.75, fontSize: 11, showMinLabel: true, showMaxLabel: true, hideOverlap: true, ...label,
-      formatter: (value) => ticks.find((tick) => Math.abs(tick.At - value) <= 1e-13 * Math.abs(value))?.Label ?? "",
+      formatter: (value) => ticks[customValues.indexOf(value)]?.Label ?? "",
     },
   };
 };
@@ -31,13 +33,8 @@ const ticked = (axis, ticks, label) => {
 const tip = (name, ...lines) => element("div", "", element("b", "", name || ""), ...lines.map((line) => element("div", "", line)));
 const reading = (axis, text) => (axis.Label ? axis.Label + ": " : "") + text;
 
-const drawn = (items, draw, rest) => ({
-  type: "custom", clip: true, silent: true, data: items.map(() => [null, null]),
-  renderItem: (params, api) => draw(items[params.dataIndex], api.coord, params.coordSys), ...rest,
-});
-
 const drawShape = (shape, place) => ({
-  type: "path", emphasisDisabled: true, style: { fill: shape.Color, opacity: shape.Opacity },
+  type: "path", emphasisDisabled: true, style: { fill: shape.Color, stroke: shape.Edge || "none", lineWidth: 0.8, opacity: shape.Opacity },
   shape: { pathData: shape.Rings.map((ring) => "M" + ring.map((at) => place(at).map((v) => v.toFixed(2))).join("L") + "Z").join("") },
 });
 
@@ -79,12 +76,17 @@ const drawLabel = (spec) => (label, place, area) => {
 // layers lists the ECharts series from the bottom up, each with its tooltip.
 const layers = (spec, hidden, size) => {
   const { X, Y, Probe } = spec;
+  const onAxes = ([x, y]) => [along(X, x), along(Y, y)];
+  const drawn = (items, draw, rest) => ({
+    type: "custom", clip: true, silent: true, data: items.map(() => [null, null]),
+    renderItem: (params, api) => draw(items[params.dataIndex], (at) => api.coord(onAxes(at)), params.coordSys), ...rest,
+  });
   const shapes = (spec.Shapes || []).filter((shape) => !hidden.has(shape.Name));
-  const all = [drawn(shapes, drawShape, { silent: !shapes.some((shape) => shape.Tip), tip: (i) => tip(shapes[i].Name, shapes[i].Tip) })];
+  const all = [drawn(shapes, drawShape, { silent: !shapes.some((shape) => shape.Tip), tip: (i) => tip(shapes[i].Name, ...shapes[i].Tip.split("\n")) })];
   if (Probe) {
     const data = Probe.Ys.flatMap((y) => Probe.Xs.map((x) => [x, y]));
     all.push({
-      type: "scatter", data, symbol: "rect", symbolSize: size.map((side) => side / (Probe.Xs.length - 1) + 1), progressive: 0,
+      type: "scatter", data: data.map(onAxes), symbol: "rect", symbolSize: size.map((side) => side / (Probe.Xs.length - 1) + 1), progressive: 0,
       itemStyle: { color: "#0000" }, emphasis: { scale: false, itemStyle: { color: "#0000", borderColor: "#1f2328" } },
       tip: (i) => tip(reading(spec.Scale, Probe.Values[i]), reading(X, number(data[i][0], X)), reading(Y, number(data[i][1], Y))),
     });
@@ -96,7 +98,7 @@ const layers = (spec, hidden, size) => {
       continue;
     }
     all.push({
-      ...Option, data, silent: !!Quiet, progressive: 0, lineStyle: { ...Option.lineStyle, type: Dash || "solid" },
+      ...Option, data: data.map(onAxes), silent: !!Quiet, progressive: 0, lineStyle: { ...Option.lineStyle, type: Dash || "solid" },
       emphasis: { ...Option.emphasis, lineStyle: Option.lineStyle },
       tip: (i) => tip(Name, reading(X, number(data[i][0], X, 14)), reading(Y, Tips?.[i] || number(data[i][1], Y, 14))),
     });

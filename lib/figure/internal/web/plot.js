@@ -9,10 +9,19 @@ const colorScale = (scale) => {
   ];
 };
 
+// level gives charts that stand side by side headings of one height.
+const level = (row) => {
+  const hosts = [...row.children].filter((host) => host.head);
+  for (const host of hosts) {
+    const peers = hosts.filter((other) => other.offsetTop == host.offsetTop);
+    host.head.style.minHeight = Math.max(...peers.map((peer) => peer.head.firstChild.offsetHeight)) + "px";
+  }
+};
+
 const showPlot = (host, spec, echarts) => {
   const { X, Y } = spec, hidden = new Set(), beside = spec.Beside || [], zooms = !Y.Named;
   const stage = element("div", "position:absolute;inset:0");
-  const hint = element("div", "position:absolute;right:14px;top:-4px;font-size:10px;opacity:0;pointer-events:none",
+  const hint = element("div", "position:absolute;right:14px;top:-3px;font-size:10px;opacity:0;pointer-events:none",
     zooms ? "Ctrl + scroll to zoom · drag to pan · double-click to reset" : "");
   const frame = element("div", "flex:1;min-width:0;position:relative", stage, hint);
   const side = element("div", "writing-mode:vertical-rl;transform:rotate(180deg);text-align:center;flex:none;margin-top:10px", Y.Label);
@@ -22,7 +31,8 @@ const showPlot = (host, spec, echarts) => {
     draw();
     return !hidden.has(name);
   };
-  const live = panel(...heading(spec, toggle), element("div", "display:flex", side, frame), below, footnote((spec.Notes || []).join(" ")));
+  const head = element("div", "", element("div", "display:flow-root", ...heading(spec, toggle)));
+  const live = panel(head, element("div", "display:flex", side, frame), below, footnote((spec.Notes || []).join(" ")));
   const image = host.querySelector("img"), styles = [host.style.cssText, host.parentNode.style.cssText];
   let chart, series, width, zoom = [[0, 100], [0, 100]];
 
@@ -97,6 +107,7 @@ const showPlot = (host, spec, echarts) => {
   const redraw = () => {
     try {
       if (frame.clientWidth != width) draw();
+      level(host.parentNode);
     } catch (error) {
       watcher.disconnect();
       live.replaceWith(image);
@@ -106,7 +117,10 @@ const showPlot = (host, spec, echarts) => {
   };
   const watcher = new ResizeObserver(() => requestAnimationFrame(redraw));
   host.parentNode.style.cssText = "display:flex;flex-wrap:wrap";
-  host.style.cssText = `flex:1 1 ${spec.Shared ? 380 : spec.Width}px;min-width:0;max-width:${Math.round(spec.Width * (spec.Shared ? 1.25 : 1.08))}px`;
+  // An even number of charts goes two by two.
+  host.style.cssText = spec.Abreast == 1 ? `flex:1;min-width:0;max-width:${1.08 * spec.Width}px`
+    : `flex:1 1 max(380px,${spec.Abreast % 2 ? 30 : 40}%);min-width:0;max-width:540px`;
+  host.head = head;
   image.replaceWith(live);
   watcher.observe(frame);
   redraw();

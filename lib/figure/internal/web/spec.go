@@ -2,6 +2,7 @@ package web
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 
 	"github.com/go-echarts/go-echarts/v2/charts"
@@ -17,7 +18,7 @@ type plotSpec struct {
 	*scene.Plot
 	Library library
 	Width   float64
-	Shared  bool // has neighbours in its row
+	Abreast int // the number of charts in its output
 
 	XAxis  opts.XAxis
 	YAxis  opts.YAxis
@@ -67,11 +68,11 @@ func (p points) MarshalJSON() ([]byte, error) {
 	return append(out, ']'), nil
 }
 
-func describe(plot *scene.Plot, width float64, shared bool) plotSpec {
+func describe(plot *scene.Plot, width float64, abreast int) plotSpec {
 	spec := plotSpec{
-		Plot: plot, Library: echarts(), Width: width, Shared: shared,
-		XAxis: opts.XAxis{Type: axisType(plot.X), Min: plot.X.Min, Max: plot.X.Max, SplitLine: grid(plot.X), AxisLine: axisLine(plot.X)},
-		YAxis: opts.YAxis{Type: axisType(plot.Y), Min: plot.Y.Min, Max: plot.Y.Max, SplitLine: grid(plot.Y), AxisLine: axisLine(plot.Y)},
+		Plot: plot, Library: echarts(), Width: width, Abreast: abreast,
+		XAxis: opts.XAxis{Type: "value", Min: end(plot.X, plot.X.Min), Max: end(plot.X, plot.X.Max), SplitLine: grid(plot.X), AxisLine: axisLine(plot.X)},
+		YAxis: opts.YAxis{Type: "value", Min: end(plot.Y, plot.Y.Min), Max: end(plot.Y, plot.Y.Max), SplitLine: grid(plot.Y), AxisLine: axisLine(plot.Y)},
 	}
 	for _, s := range plot.Series {
 		// Two spare digits let tooltips show a typed x, such as N = 1048576, in full.
@@ -94,11 +95,18 @@ func describe(plot *scene.Plot, width float64, shared bool) plotSpec {
 	return spec
 }
 
-func axisType(axis scene.Axis) string {
-	if axis.Log {
-		return "log"
+// end places an end of an axis. ECharts is given logarithms, because its own
+// log axis zooms as if it were linear. The slack keeps the ends in range however
+// a browser rounds.
+func end(axis scene.Axis, v float64) float64 {
+	const slack = 1e-12
+	switch {
+	case !axis.Log:
+		return v
+	case v == axis.Min:
+		return math.Log10(v) - slack
 	}
-	return "value"
+	return math.Log10(v) + slack
 }
 
 func grid(axis scene.Axis) *opts.SplitLine {

@@ -30,24 +30,18 @@ const NoMath = "tex2jax_ignore mathjax_ignore"
 //go:embed *.js
 var scripts embed.FS
 
-// A Panel is a drawing with its static picture.
-type Panel struct {
-	Drawing scene.Drawing
-	Picture picture.Picture
-}
-
-// Row shows panels side by side where there is room. The pictures are plain
+// Row shows drawings side by side where there is room. Their pictures are plain
 // img elements, which is what the sanitiser of an untrusted notebook keeps.
-func Row(panels []Panel) (string, error) {
+func Row(drawings []scene.Drawing, pictures []picture.Picture) (string, error) {
 	var out strings.Builder
 	var hasPlot, hasFilm bool
 	out.WriteString(`<div class="boarding-figures ` + NoMath + `">`)
-	for _, panel := range panels {
+	for i, drawing := range drawings {
 		var spec any
 		kind := "plot"
-		switch d := panel.Drawing.(type) {
+		switch d := drawing.(type) {
 		case *scene.Plot:
-			spec, hasPlot = describe(d, panel.Picture.Width, len(panels) > 1), true
+			spec, hasPlot = describe(d, pictures[i].Width, len(drawings)), true
 		case *scene.Film:
 			spec, kind, hasFilm = d, "film", true
 		}
@@ -56,14 +50,14 @@ func Row(panels []Panel) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		png, err := panel.Picture.PNG(2)
+		png, err := pictures[i].PNG(2)
 		if err != nil {
 			return "", err
 		}
 		fmt.Fprintf(&out, `<div class="boarding-figure" style="display:inline-block;vertical-align:top;max-width:100%%">`+
 			`<img src="data:image/png;base64,%s" alt="%s" width="%.0f" style="max-width:100%%;height:auto">`+
 			`<script type="application/json" class="boarding-%s">%s</script></div>`,
-			base64.StdEncoding.EncodeToString(png), html.EscapeString(panel.Drawing.Description()), panel.Picture.Width, kind, data)
+			base64.StdEncoding.EncodeToString(png), html.EscapeString(drawing.Description()), pictures[i].Width, kind, data)
 	}
 	out.WriteString("</div><script>{\n" + script("common.js"))
 	if hasPlot {
