@@ -15,10 +15,15 @@ import (
 )
 
 type cli struct {
-	Lab     labCommand     `cmd:"" help:"Open the notebooks in JupyterLab."`
-	Run     runCommand     `cmd:"" help:"Execute notebooks without a browser, and export them."`
-	Analyze analyzeCommand `cmd:"" help:"Find whom to board first from a file of aisle-clearing times."`
-	Kernel  kernelCommand  `cmd:"" hidden:""`
+	Lab       labCommand       `cmd:"" help:"Open the notebooks in JupyterLab."`
+	Run       runCommand       `cmd:"" help:"Execute notebooks without a browser, and export them."`
+	Analyze   analyzeCommand   `cmd:"" help:"Find whom to board first from a file of aisle-clearing times."`
+	Simulate  simulateCommand  `cmd:"" help:"Board a plane many times under one or more policies."`
+	Replay    replayCommand    `cmd:"" help:"Board one given queue."`
+	Asymptote asymptoteCommand `cmd:"" help:"Give the boarding time in the limit of many passengers."`
+	Tau       tauCommand       `cmd:"" help:"Estimate the effective aisle-clearing time of a distribution."`
+	Merge     mergeCommand     `cmd:"" help:"Put the shards of a simulate or tau together."`
+	Kernel    kernelCommand    `cmd:"" hidden:""`
 }
 
 type jsonFlag struct {
@@ -56,6 +61,7 @@ func execute(ctx context.Context, args []string, out *console) error {
 		kong.WithHyphenPrefixedParameters(true),
 		kong.BindTo(out.withProgress(ctx), (*context.Context)(nil)),
 		kong.Bind(out),
+		kong.Vars{"policies": policyNames},
 	)
 	if err != nil {
 		return err

@@ -1,0 +1,19 @@
+package main
+
+import (
+	"strconv"
+
+	"github.com/slowfirst/boarding/lib/dist"
+)
+
+// The "version" of the JSON results. Keys are only ever added.
+const resultVersion = 1
+
+type estimate struct {
+	Value  float64 `json:"value"`
+	StdErr float64 `json:"stderr"`
+}
+
+func (e estimate) String() string { return dist.Estimate(e).String() }
+
+func number(x float64) string { return strconv.FormatFloat(x, 'g', 8, 64) }

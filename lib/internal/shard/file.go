@@ -1,0 +1,119 @@
+// Package shard stores one machine's part of a computation, and puts the parts
+// together again. lib/README.md describes the format.
+package shard
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+)
+
+const (
+	format = "boarding-shard"
+	// A shard holds the numbers of seeded units of work, so a change to the random
+	// streams or to how work is cut into units needs a new version too.
+	version  = 1
+	maxBytes = 8 << 30
+	// MaxCount is the most shards that a computation may have.
+	MaxCount = 100_000
+)
+
+// ErrDamaged marks a shard file that is cut short or altered.
+var ErrDamaged = errors.New("is truncated or damaged")
+
+// A File is shard Index, from 1, of Count.
+type File struct {
+	Command string          `json:"command"`
+	Request json.RawMessage `json:"request"` // all that the result depends on
+	Index   int             `json:"shard"`
+	Count   int             `json:"shards"`
+	Jobs    [][][]float64   `json:"jobs"` // as in parallel.Ledger
+}
+
+type envelope struct {
+	Format  string          `json:"format"`
+	Version int             `json:"version"`
+	SHA256  string          `json:"sha256"`
+	Content json.RawMessage `json:"content"`
+}
+
+// Name returns a file name that differs between computations and shards.
+func (f *File) Name() string {
+	return fmt.Sprintf("%s-%s-%d-of-%d.json", f.Command, checksum(f.Request)[:8], f.Index, f.Count)
+}
+
+// Matches reports whether both are parts of one computation.
+func (f *File) Matches(other *File) bool {
+	return f.Command == other.Command && f.Count == other.Count && bytes.Equal(f.Request, other.Request)
+}
+
+// Write creates the file whole or not at all.
+func (f *File) Write(path string) error {
+	content, err := json.Marshal(f)
+	if err != nil {
+		return err
+	}
+	// The leading dot keeps a killed job's leftovers out of a shell's *.
+	temp, err := os.CreateTemp(filepath.Dir(path), ".shard-*")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(temp.Name())
+	err = json.NewEncoder(temp).Encode(envelope{format, version, checksum(content), content})
+	if err := errors.Join(err, temp.Chmod(0o644), temp.Sync(), temp.Close()); err != nil {
+		return err
+	}
+	return os.Rename(temp.Name(), path)
+}
+
+// Read opens a shard file. Its errors name it.
+func Read(path string) (*File, error) {
+	data, err := load(path)
+	if err != nil {
+		return nil, err
+	}
+	var e envelope
+	switch err := json.Unmarshal(data, &e); {
+	case err != nil && (bytes.HasPrefix(data, opening) || bytes.HasPrefix(opening, data)):
+		return nil, fmt.Errorf("%s %w", path, ErrDamaged)
+	case err != nil || e.Format != format:
+		return nil, fmt.Errorf("%s is not a shard file", path)
+	case e.Version != version:
+		return nil, fmt.Errorf("%s has format version %d, and this program reads version %d", path, e.Version, version)
+	}
+	var content bytes.Buffer
+	f := new(File)
+	if json.Compact(&content, e.Content) != nil || checksum(content.Bytes()) != e.SHA256 || json.Unmarshal(content.Bytes(), f) != nil ||
+		f.Index < 1 || f.Index > f.Count || f.Count > MaxCount {
+		return nil, fmt.Errorf("%s %w", path, ErrDamaged)
+	}
+	return f, nil
+}
+
+var opening = []byte(`{"format":"` + format + `"`)
+
+func load(path string) ([]byte, error) {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, fmt.Errorf("%s is not a shard file, nor an ordinary file at all", path)
+	case info.Size() > maxBytes:
+		return nil, fmt.Errorf("%s is past the limit of 8 GiB for a shard file", path)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(file)
+	return bytes.TrimPrefix(data, []byte("\ufeff")), err
+}
+
+func checksum(data []byte) string { return fmt.Sprintf("%x", sha256.Sum256(data)) }

@@ -1,0 +1,59 @@
+package shard
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Merge reads every shard of one computation, in any order, and returns a File
+// with all the units.
+func Merge(paths []string) (*File, error) {
+	var merged *File
+	seen := map[int]string{}
+	for _, path := range paths {
+		f, err := Read(path)
+		if err != nil {
+			return nil, err
+		}
+		if merged == nil {
+			merged = f
+		}
+		if !f.Matches(merged) {
+			return nil, fmt.Errorf("%s does not match %s: their command, options, seed or number of shards differ", path, paths[0])
+		}
+		if earlier, repeated := seen[f.Index]; repeated {
+			return nil, fmt.Errorf("shard %d/%d is repeated: %s and %s", f.Index, f.Count, earlier, path)
+		}
+		if seen[f.Index] = path; !merged.absorb(f) {
+			return nil, fmt.Errorf("%s does not match %s: they divide the work differently", path, paths[0])
+		}
+	}
+	var missing []string
+	for i := 1; i <= merged.Count; i++ {
+		if seen[i] == "" {
+			missing = append(missing, fmt.Sprintf("%d/%d", i, merged.Count))
+		}
+	}
+	if len(missing) > 20 {
+		missing = append(missing[:20], fmt.Sprintf("and %d more", len(missing)-20))
+	}
+	if len(missing) > 0 {
+		return nil, fmt.Errorf("missing shards, to go with %s: %s", paths[0], strings.Join(missing, ", "))
+	}
+	return merged, nil
+}
+
+func (f *File) absorb(other *File) bool {
+	if !slices.EqualFunc(f.Jobs, other.Jobs, func(a, b [][]float64) bool { return len(a) == len(b) }) {
+		return false
+	}
+	for job, units := range other.Jobs {
+		for unit, numbers := range units {
+			if numbers != nil {
+				f.Jobs[job][unit] = numbers
+			}
+		}
+	}
+	return true
+}
