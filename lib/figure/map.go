@@ -218,11 +218,12 @@ func (f *field) bands(lo, hi float64) (edges []float64, labels []string) {
 	for _, edge := range edges {
 		labels = append(labels, scene.Number(edge, 10, f.percent))
 	}
+	// Bands beyond the given levels are open-ended.
 	if lo < edges[0]-noise {
-		edges, labels = slices.Concat([]float64{lo}, edges), slices.Concat([]string{scene.Number(lo, 3, f.percent)}, labels)
+		edges, labels = slices.Concat([]float64{lo}, edges), slices.Concat([]string{""}, labels)
 	}
 	if hi > edges[len(edges)-1]+noise || len(edges) == 1 {
-		edges, labels = slices.Concat(edges, []float64{hi}), append(labels, scene.Number(hi, 3, f.percent))
+		edges, labels = slices.Concat(edges, []float64{hi}), append(labels, "")
 	}
 	return edges, labels
 }

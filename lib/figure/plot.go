@@ -82,7 +82,7 @@ func (p *plotter) fitAxes(c *Chart) error {
 		p.x.include(m.at.X)
 		p.y.include(m.at.Y)
 	}
-	if c.field == nil && !(p.x.seen && p.y.seen) {
+	if c.field == nil && (!p.x.seen || !p.y.seen) {
 		if gaps > 0 {
 			return errors.New("nothing to draw: every point is NaN, infinite, or not positive on a log axis")
 		}

@@ -38,7 +38,7 @@ func layOutPlot(plot *scene.Plot, width, top float64) Picture {
 	}
 	yLabel := labelFace.wrap(plot.Y.Label, a.height)
 	left := math.Round(margin + labelFace.height(yLabel) + 4 + yWidth + 7)
-	a.width = math.Round(width - left - margin - beside - 10)
+	a.width = max(math.Round(width-left-margin-beside-10), 60)
 
 	xRoom := width
 	if plot.X.Named {

@@ -126,11 +126,11 @@ type Probe struct {
 // A Marker is the shape of a point. Zero is none.
 type Marker int
 
-// Circle is the first of Markers shapes.
-const (
-	Circle  Marker = 1
-	Markers        = 6
-)
+// Circle is the first shape.
+const Circle Marker = 1
+
+// Markers is the number of shapes.
+const Markers = 6
 
 // Corners outlines a marker of size 2 about the origin, y down. A circle has none.
 func (m Marker) Corners() []XY {
