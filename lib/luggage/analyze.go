@@ -16,6 +16,7 @@ import (
 const (
 	fewPassengers = 30   // in a sample or class that is too small to trust
 	fewInGroup    = 5    // in a group that is too small to advise on
+	manyInGroup   = 200  // in a group whose interval can be taken at its word
 	worthwhile    = 0.01 // the least saving that is advised
 )
 
@@ -99,16 +100,15 @@ func percent(e dist.Estimate) string {
 	return fmt.Sprintf("%.1f%% ± %.1f%%", 100*e.Value, max(100*e.StdErr, 0.1))
 }
 
-// distinct reports whether the classes differ beyond chance, in rank or in spread.
-func (a Analysis) distinct() bool { return a.Chance < 0.05 || a.Best.Interval.Low >= worthwhile }
-
 func (a Analysis) recommend() (text string, advised bool) {
 	best, n, byClass := a.Best, a.All.Count, len(a.Splits) > 0
 	smaller := min(best.slow.sums().count, best.fast.sums().count)
+	// Classes alike in rank may differ in spread. The interval shows that, but only in large groups.
+	distinct := a.Chance < 0.05 || smaller >= manyInGroup && best.Interval.Low >= worthwhile
 	switch {
 	case n < fewPassengers:
 		return fmt.Sprintf("Too few passengers to advise on: %d, where at least %d are needed.", n, fewPassengers), false
-	case byClass && !a.distinct():
+	case byClass && !distinct:
 		return "No split is shown to help: the classes' times differ no more than chance would explain.", false
 	case best.Saving.Value < worthwhile && best.Simulated.Value < worthwhile+2*best.Simulated.StdErr:
 		return fmt.Sprintf("No split helps: the best (%s first) saves about 1%% of the boarding time or less.", best.Slow), false

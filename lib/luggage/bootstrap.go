@@ -46,10 +46,7 @@ func (st *study) bootstrap(ctx context.Context, a *Analysis) error {
 				}
 			}
 			for _, part := range append(classes, total) {
-				figures = append(figures, part.rms())
-				if part.count == 0 {
-					figures[len(figures)-1] = math.NaN()
-				}
+				figures = append(figures, part.rms(), part.rmsError())
 			}
 			for _, splits := range kinds {
 				for i := range splits {
@@ -63,10 +60,10 @@ func (st *study) bootstrap(ctx context.Context, a *Analysis) error {
 		return err
 	}
 	for i := range a.Classes {
-		a.Classes[i].Interval = interval(resamples, i)
+		a.Classes[i].Interval = rmsInterval(resamples, 2*i, st.tallies[i].sums())
 	}
-	a.All.Interval = interval(resamples, len(a.Classes))
-	at := len(a.Classes) + 1
+	a.All.Interval = rmsInterval(resamples, 2*len(a.Classes), st.all.sums())
+	at := 2*len(a.Classes) + 2
 	for _, splits := range kinds {
 		if len(splits) == 0 {
 			continue
@@ -81,13 +78,15 @@ func (st *study) bootstrap(ctx context.Context, a *Analysis) error {
 			splits[winner].Wins++
 		}
 		for i := range splits {
-			splits[i].Interval, splits[i].Wins, at = interval(resamples, at), splits[i].Wins/float64(st.Resamples), at+2
+			splits[i].Interval = middle(resamples, func(figures []float64) float64 { return figures[at] })
+			splits[i].Wins, at = splits[i].Wins/float64(st.Resamples), at+2
 		}
 	}
 	return nil
 }
 
-// resampled returns a split's saving and weight in one resample.
+// resampled returns a split's saving in one resample, and its boarding time up to
+// a factor that all splits share.
 func (st *study) resampled(s *Split, everyone tally, classes []sums, total sums) []float64 {
 	var slow sums
 	for _, class := range s.SlowClasses {
@@ -100,16 +99,38 @@ func (st *study) resampled(s *Split, everyone tally, classes []sums, total sums)
 		return geodesic.Group{Share: part.count / total.count, Tau: part.rms() * tau / max(rms, math.SmallestNonzeroFloat64)}
 	}
 	groups := []geodesic.Group{group(slow, s.TauSlow.Value, s.RMSSlow), group(total.minus(slow), s.TauFast.Value, s.RMSFast)}
-	return []float64{st.saving(groups, geodesic.Mix(groups)), st.weight(groups)}
+	// The closed form is much the quicker, but holds only while the slow group is the slower.
+	mix, saving := geodesic.Mix(groups), 0.0
+	if excess, err := geodesic.Excess(st.Cabin.Congestion, min(groups[0].Share, 1), groups[1].Tau/groups[0].Tau); err == nil {
+		saving = excess / (1 + excess)
+	} else {
+		saving = st.saving(groups, mix)
+	}
+	return []float64{saving, mix * (1 - saving)}
 }
 
-// interval takes the middle 95% of one figure, where the resamples have it.
-func interval(resamples [][]float64, figure int) Interval {
-	var values []float64
-	for _, figures := range resamples {
-		if !math.IsNaN(figures[figure]) {
-			values = append(values, figures[figure])
+// rmsInterval is the studentised interval of log √⟨X²⟩. Squared times are so skewed
+// that plain percentiles would miss one time in five in a class of 30.
+func rmsInterval(resamples [][]float64, at int, observed sums) Interval {
+	rms, spread := observed.rms(), observed.rmsError()
+	if spread < 1e-6 {
+		return Interval{rms, rms}
+	}
+	t := middle(resamples, func(figures []float64) float64 {
+		if figures[at+1] < 1e-6 {
+			return 0 // a resample of one time, or none, has no spread to divide by
 		}
+		return math.Log(figures[at]/rms) / figures[at+1]
+	})
+	// A class of a few passengers can give any t. Its interval stops at a factor of ten.
+	return Interval{rms * max(math.Exp(-t.High*spread), 0.1), rms * min(math.Exp(-t.Low*spread), 10)}
+}
+
+// middle returns the range of the middle 95% of a figure.
+func middle(resamples [][]float64, figure func([]float64) float64) Interval {
+	values := make([]float64, len(resamples))
+	for i, figures := range resamples {
+		values[i] = figure(figures)
 	}
 	slices.Sort(values)
 	return Interval{stat.Quantile(0.025, stat.Empirical, values, nil), stat.Quantile(0.975, stat.Empirical, values, nil)}

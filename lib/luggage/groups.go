@@ -13,7 +13,7 @@ import (
 	"github.com/slowfirst/boarding/lib/sim"
 )
 
-const maxGroups = 32
+const maxGroups = 24
 
 // A Grouping divides the passengers into groups, slowest first.
 type Grouping struct {
@@ -29,7 +29,7 @@ type Grouping struct {
 }
 
 // GroupByTime divides the passengers by their own times, clairvoyantly, into m
-// groups, at most 32. A local search sets the thresholds that board soonest as
+// groups, at most 24. A local search sets the thresholds that board soonest as
 // N → ∞ when √⟨X²⟩ stands for τ; each group's τ is then estimated.
 func GroupByTime(ctx context.Context, s Sample, m int, o Options) (Grouping, error) {
 	st, err := newStudy(s, o)
@@ -45,7 +45,7 @@ func GroupByTime(ctx context.Context, s Sample, m int, o Options) (Grouping, err
 			above = append(above, run)
 		}
 	}
-	cuts, err := st.bestCuts(above, m, "distinct times")
+	cuts, err := st.bestCuts(ctx, above, m, "distinct times")
 	if err != nil {
 		return Grouping{}, err
 	}
@@ -72,7 +72,7 @@ func GroupByClass(ctx context.Context, s Sample, m int, o Options) (Grouping, er
 	for i, class := range ranked {
 		above = append(above, above[i].plus(st.tallies[class].sums()))
 	}
-	cuts, err := st.bestCuts(above, m, "classes")
+	cuts, err := st.bestCuts(ctx, above, m, "classes")
 	if err != nil {
 		return Grouping{}, err
 	}
@@ -99,8 +99,8 @@ func (st *study) grouping(ctx context.Context, pools []pool, labels []string, th
 
 // bestCuts returns m+1 rising indices into running sums, from the first to the
 // last, that give the lightest curve. It adds cuts one at a time, each at its best
-// place, and then moves single cuts, or runs of them together, while that helps.
-func (st *study) bestCuts(above []sums, m int, pieces string) ([]int, error) {
+// place, and then moves cuts and runs of cuts by ever smaller steps while that helps.
+func (st *study) bestCuts(ctx context.Context, above []sums, m int, pieces string) ([]int, error) {
 	last := len(above) - 1
 	if err := valid.Count("groups", m, 1, maxGroups); err != nil {
 		return nil, err
@@ -121,14 +121,15 @@ func (st *study) bestCuts(above []sums, m int, pieces string) ([]int, error) {
 			groups[i] = geodesic.Group{Share: part.count, Tau: part.rms()}
 		}
 		weight := st.weight(groups)
-		if weight >= lightest*(1-1e-12) {
+		if weight >= lightest*(1-1e-7) {
 			return false
 		}
 		best, lightest = cuts, weight
 		return true
 	}
+	stride := 1 + last/64
 	insert := func(cuts []int) (improved bool) {
-		for at := 1; at < last; at++ {
+		for at := 1; at < last; at += stride {
 			improved = try(append(slices.Clone(cuts), at)) || improved
 		}
 		return improved
@@ -144,16 +145,21 @@ func (st *study) bestCuts(above []sums, m int, pieces string) ([]int, error) {
 		lightest = math.Inf(1)
 		insert(best)
 	}
-	for improved := true; improved; {
-		improved = false
+	for step := 2 * stride; step > 0 && ctx.Err() == nil; {
+		improved := false
 		for from := 1; from < m; from++ {
-			improved = insert(slices.Delete(slices.Clone(best), from, from+1)) || improved
-			for to := from + 1; to < m; to++ {
-				for shift(from, to, 1) || shift(from, to, -1) {
+			if stride == 1 {
+				improved = insert(slices.Delete(slices.Clone(best), from, from+1)) || improved
+			}
+			for _, to := range slices.Compact([]int{from, min(from+1, m-1), min(from+3, m-1), m - 1}) {
+				for shift(from, to, step) || shift(from, to, -step) {
 					improved = true
 				}
 			}
 		}
+		if !improved {
+			step /= 2
+		}
 	}
-	return best, nil
+	return best, ctx.Err()
 }

@@ -1,6 +1,7 @@
 package luggage
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -32,7 +33,7 @@ var (
 	// These may as well be a serial number or a flight's load.
 	vagueCountRole = role{"count", " n passengers pax people persons observations number anzahl ", " of no nr num "}
 
-	wordPattern = regexp.MustCompile(`\p{Lu}+\p{Ll}*|\pL+|\d+`)
+	wordPattern = regexp.MustCompile(`\p{Lu}+\p{Ll}*|\p{Ll}+|\pL+|\d+`)
 	inBrackets  = regexp.MustCompile(`[(\[]([^)\]]*)[)\]]`)
 )
 
@@ -42,11 +43,16 @@ func words(header string) []string {
 
 func among(list, word string) bool { return strings.Contains(list, " "+strings.ToLower(word)+" ") }
 
-func (r role) fits(header string) (keyed bool) {
+func (r role) fits(header string) bool {
 	if r == vagueTimeRole && headerUnit(header) == "s" {
 		return !startRole.fits(header) && !endRole.fits(header)
 	}
-	for _, word := range words(header) {
+	// A capital may start a word, as in numBags, or mean nothing.
+	return r.fitsWords(words(header)) || r.fitsWords(words(strings.ToLower(header)))
+}
+
+func (r role) fitsWords(words []string) (keyed bool) {
+	for _, word := range words {
 		if among(r.keys, word) {
 			keyed = true
 		} else if !among(r.with, word) {
@@ -122,9 +128,9 @@ func (f *finder) guess(column *int, option string, r role) {
 func findLayout(t *sheet.Table, format Format) (layout, error) {
 	switch {
 	case format.Items != "" && format.By != "":
-		return layout{}, fmt.Errorf("the items and by options both name the classes; give one")
+		return layout{}, errors.New("the items and by options both name the classes; give one")
 	case format.Time != "" && format.Start+format.End != "":
-		return layout{}, fmt.Errorf("give either the time option, or start and end")
+		return layout{}, errors.New("give either the time option, or start and end")
 	}
 	f := finder{table: t}
 	l := layout{time: f.named(format.Time), start: f.named(format.Start), end: f.named(format.End),

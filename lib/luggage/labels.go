@@ -46,7 +46,9 @@ func (c *classifier) add(row sheet.Row, time float64, count int) error {
 				return c.table.CellError(row, c.column, "is not a number of items such as 0, 2 or 3+")
 			}
 		}
-		i = slices.IndexFunc(c.classes, func(class Class) bool { return strings.EqualFold(class.Label, label) })
+		i = slices.IndexFunc(c.classes, func(class Class) bool {
+			return strings.EqualFold(strings.TrimSuffix(class.Label, "."), strings.TrimSuffix(label, "."))
+		})
 		if i < 0 && len(c.classes) == maxClasses {
 			return c.table.CellError(row, c.column, fmt.Sprintf("makes more classes than the limit of %d; group the values first", maxClasses))
 		} else if i < 0 {
@@ -67,6 +69,9 @@ func oneLine(text string) string {
 
 // itemsLabel returns a number of items as "2" or "3+", or "" if it is none.
 func itemsLabel(cell string) string {
+	if x, err := strconv.ParseFloat(cell, 64); err == nil {
+		cell = fmt.Sprint(x) // as from 2.0E+00
+	}
 	match := itemsPattern.FindStringSubmatch(strings.ToLower(cell))
 	if match == nil {
 		return ""

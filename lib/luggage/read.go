@@ -60,6 +60,7 @@ func parse(ctx context.Context, name string, content []byte, format Format) (Sam
 	if err != nil {
 		return Sample{}, err
 	}
+	s.noteGaps(t)
 	s.dropRemarks(t, l)
 	if format.Count == "" && l.count >= 0 && isSerial(t, l.count) {
 		return Sample{}, fmt.Errorf(`%s runs 1, 2, 3 and so on like a serial number; name it with the count option if it holds counts, or give "none"`, t.Describe(l.count))
@@ -75,38 +76,46 @@ func parse(ctx context.Context, name string, content []byte, format Format) (Sam
 	return s, s.check()
 }
 
+// noteGaps reports the empty rows in a lone column, where they may be missing times.
+func (s *Sample) noteGaps(t *sheet.Table) {
+	var gaps []int
+	for i := 1; i < len(t.Rows) && len(t.Header.Filled()) <= 1; i++ {
+		for number := t.Rows[i-1].Number + 1; number < t.Rows[i].Number; number++ {
+			gaps = append(gaps, number)
+		}
+	}
+	if len(gaps) > 0 {
+		s.Notes = append(s.Notes, fmt.Sprintf("Empty, or a missing time: %s.", listRows(gaps)))
+	}
+}
+
 var summaryLabel = regexp.MustCompile(`(?i)^(grand |sub-?)?(totals?|sum|summe|mean|average|avg|median|std|sd|stdev|min|max|count)\.?:?$`)
 
 // dropRemarks removes comments, and rows of totals and averages.
 func (s *Sample) dropRemarks(t *sheet.Table, l layout) {
+	uses := map[string]int{} // a class may be called "average"
+	for _, row := range t.Rows {
+		if label := row.Cell(l.class); !l.byItems && summaryLabel.MatchString(label) {
+			uses[label]++
+		}
+	}
 	var dropped []int
-	// The summaries stand at the foot, or are labelled in a column of numbers.
 	foot := true
 	for i, row := range slices.Backward(t.Rows) {
 		column := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })
-		first := row.Cells[column]
-		comment := strings.HasPrefix(first, "# ") && (column != l.class || l.byItems) && !strings.ContainsAny(row.Cell(max(l.time, l.end)), "0123456789") ||
-			strings.HasPrefix(first, "#") && !sheet.Missing(first) && len(row.Filled()) == 1
-		summary := (foot || l.byItems && column == l.class) && summaryLabel.MatchString(first) &&
-			!(column == l.class && !l.byItems && countLabel(t, column, first) > 1)
+		first, timed := row.Cells[column], strings.ContainsAny(row.Cell(max(l.time, l.end)), "0123456789")
+		comment := first[0] == '#' && !sheet.Missing(first) && (!timed || len(row.Filled()) == 1)
+		// Summaries stand at the foot, or are labelled in the column of items.
+		summary := (foot || l.byItems && column == l.class) && uses[first] <= 1 && summaryLabel.MatchString(first)
 		if comment || summary {
 			dropped, t.Rows[i].Cells = append(dropped, row.Number), nil
 		}
-		foot = foot && (comment || summary || sheet.Missing(row.Cell(max(l.time, l.end))))
+		foot = foot && (comment || summary || !timed)
 	}
 	t.Rows = slices.DeleteFunc(t.Rows, func(r sheet.Row) bool { return r.Cells == nil })
 	if slices.Reverse(dropped); len(dropped) > 0 {
 		s.Notes = append(s.Notes, "Left out as a comment or summary: "+listRows(dropped)+".")
 	}
-}
-
-func countLabel(t *sheet.Table, column int, label string) (n int) {
-	for _, row := range t.Rows {
-		if row.Cell(column) == label {
-			n++
-		}
-	}
-	return n
 }
 
 func isSerial(t *sheet.Table, column int) bool {

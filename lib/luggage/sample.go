@@ -76,6 +76,9 @@ func (s Sample) Items(class int) (int, bool) {
 
 // describe names a rising list of classes, as in "0 or ≥ 2 items".
 func (s Sample) describe(classes []int) string {
+	if len(classes) > 1 && len(classes) == len(s.Classes) {
+		return "all passengers"
+	}
 	var parts []string
 	byItems := true
 	for _, class := range classes {

@@ -66,8 +66,8 @@ func (t tally) dist() dist.Discrete {
 	return d
 }
 
-// sums are what √⟨X²⟩ needs, and add up over groups.
-type sums struct{ count, squares float64 }
+// sums are what √⟨X²⟩ and its error need, and add up over groups.
+type sums struct{ count, squares, fourths float64 }
 
 func (t tally) sums() (s sums) {
 	for _, e := range t {
@@ -84,14 +84,30 @@ func (t tally) slowest(n float64) (s sums) {
 	return s
 }
 
-func (e entry) sums() sums { return sums{e.count, e.count * e.time * e.time} }
+func (e entry) sums() sums {
+	square := e.time * e.time
+	return sums{e.count, e.count * square, e.count * square * square}
+}
 
-func (s sums) plus(o sums) sums  { return sums{s.count + o.count, s.squares + o.squares} }
-func (s sums) minus(o sums) sums { return sums{max(0, s.count-o.count), max(0, s.squares-o.squares)} }
+func (s sums) plus(o sums) sums {
+	return sums{s.count + o.count, s.squares + o.squares, s.fourths + o.fourths}
+}
+
+func (s sums) minus(o sums) sums {
+	return sums{max(0, s.count-o.count), max(0, s.squares-o.squares), max(0, s.fourths-o.fourths)}
+}
 
 func (s sums) rms() float64 {
 	if s.count == 0 {
 		return 0
 	}
 	return math.Sqrt(s.squares / s.count)
+}
+
+// rmsError returns the relative standard error of √⟨X²⟩.
+func (s sums) rmsError() float64 {
+	if s.squares == 0 {
+		return 0
+	}
+	return math.Sqrt(max(0, s.fourths/(s.squares*s.squares)-1/s.count)) / 2
 }

@@ -14,6 +14,8 @@ import (
 	"unicode"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
 )
 
 // The limits of a file.
@@ -128,6 +130,9 @@ func (c *collector) add(ctx context.Context, number int, cells []string) error {
 		return fmt.Errorf("the file has more cells than the limit of %d", MaxCells)
 	}
 	for i := range cells {
+		if strings.ContainsFunc(cells[i], func(r rune) bool { return r > unicode.MaxASCII }) {
+			cells[i] = norm.NFC.String(width.Fold.String(cells[i])) // so that text that looks alike is equal
+		}
 		cells[i] = trim(cells[i])
 	}
 	if slices.ContainsFunc(cells, func(cell string) bool { return cell != "" }) {

@@ -72,9 +72,9 @@ func (t *Table) decode(data []byte) (string, error) {
 		code = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case zeros[0] > len(start)/4 && zeros[0] > 4*zeros[1]:
 		code = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case !utf8.Valid(data) && !has("\ufeff"):
-		code = charmap.Windows1252
-		t.Notes = append(t.Notes, "The file is not UTF-8, and was read as Windows-1252.")
+	case !utf8.Valid(data):
+		code, data = unicode.UTF8BOM, mend(data)
+		t.Notes = append(t.Notes, "Bytes that are not UTF-8 were read as Windows-1252.")
 	default:
 		code = unicode.UTF8BOM
 	}
@@ -88,6 +88,18 @@ func (t *Table) decode(data []byte) (string, error) {
 	}
 	text = strings.ReplaceAll(text, "\n\ufeff", "\n")
 	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\u0085", "\n", "\u2028", "\n").Replace(text), nil
+}
+
+// mend converts Windows-1252 bytes, but keeps any UTF-8 that is mixed with them.
+func mend(data []byte) (mended []byte) {
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		mended, data = utf8.AppendRune(mended, r), data[size:]
+	}
+	return mended
 }
 
 func newReader(text string, separator rune, lazy bool) *csv.Reader {

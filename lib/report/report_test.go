@@ -1,0 +1,98 @@
+package report_test
+
+import (
+	"context"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/slowfirst/boarding/lib/luggage"
+	"github.com/slowfirst/boarding/lib/report"
+)
+
+var quick = luggage.Options{Precision: 0.02, Runs: 200, Resamples: 100}
+
+func Example() {
+	a, err := luggage.Analyze(context.Background(), luggage.Reconstructed(), quick)
+	if err != nil {
+		log.Fatal(err)
+	}
+	// In a notebook: figure.Show(report.Ranking(a), report.Savings(a)).
+	fmt.Println(strings.Split(report.Advice(a), "\n")[0])
+	// Output: Data: a reconstruction from the paper's Table 2, 1000 passengers. Cabin: 240 passengers, 6 seats a row, congestion 4.
+}
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+// saved analyses a file's content and returns each kind of file written.
+func saved(t *testing.T, content string, format luggage.Format) (luggage.Analysis, map[string]string) {
+	folder, files := t.TempDir(), map[string]string{}
+	input := filepath.Join(folder, "=input.csv")
+	must(0, os.WriteFile(input, []byte(content), 0o666))
+	a := must(luggage.Analyze(t.Context(), must(luggage.Read(t.Context(), input, format)), quick))
+	for _, kind := range []string{"html", "csv", "json"} {
+		must(0, report.Save(filepath.Join(folder, "out."+kind), a))
+		files[kind] = string(must(os.ReadFile(filepath.Join(folder, "out."+kind))))
+	}
+	return a, files
+}
+
+func TestLabelsStayText(t *testing.T) {
+	const script = "</script><script>x</script>"
+	content := "=1+1,time (<b>)\n" + strings.Repeat(script+",9\n"+script+",7\n@x,1\n", 20)
+	_, files := saved(t, content, luggage.Format{By: "=1+1"})
+	if found := regexp.MustCompile(`<script|<b>|src=|href="[^#]|url\([^#]`).FindString(files["html"]); found != "" {
+		t.Errorf("the page has %s", found)
+	}
+	if !strings.Contains(files["html"], "&lt;/script&gt;") || strings.Count(files["html"], "<svg") != 4 {
+		t.Error("the page lacks the label or a chart")
+	}
+	rows := must(csv.NewReader(strings.NewReader(files["csv"])).ReadAll())
+	for _, row := range rows {
+		for _, cell := range row {
+			if strings.HasPrefix(cell, "=") || strings.HasPrefix(cell, "@") {
+				t.Errorf("a spreadsheet would run %s", cell)
+			}
+		}
+	}
+	var results struct{ Best struct{ Slow string } }
+	must(0, json.Unmarshal([]byte(files["json"]), &results))
+	if results.Best.Slow != "=1+1: "+script || rows[1][0] != "'"+results.Best.Slow {
+		t.Error(results, rows[1])
+	}
+}
+
+func TestSmallestSamplesHaveReports(t *testing.T) {
+	for _, content := range []string{"time\n5\n", "items,time\n0,0\n1,5\n", "items,time\n0,1e-15\n1,1e15\n", "items,time\n2,3\n2,3\n"} {
+		a, files := saved(t, content, luggage.Format{})
+		files["text"] = report.Text(a)
+		for kind, text := range files {
+			if strings.Contains(text, "NaN") || kind != "csv" && !strings.Contains(text, "Too few passengers") {
+				t.Errorf("%q as %s:\n%.2000s", content, kind, text)
+			}
+		}
+	}
+}
+
+func TestInputIsNeverOverwritten(t *testing.T) {
+	const content = "time\n1\n2\n"
+	a, _ := saved(t, content, luggage.Format{})
+	link := filepath.Join(t.TempDir(), "link.html")
+	must(0, os.Symlink(a.Sample.Path, link))
+	for _, path := range []string{a.Sample.Path, link} {
+		if err := report.Save(path, a); err == nil || string(must(os.ReadFile(a.Sample.Path))) != content {
+			t.Errorf("%s: %v", path, err)
+		}
+	}
+}
