@@ -141,7 +141,7 @@ func (s *Session) compile(ctx context.Context, declared declarations, main strin
 	if err := os.WriteFile(path, declared.program(imports, main), 0o600); err != nil {
 		return err
 	}
-	// Linking is most of a cell's time, and symbol tables are half of linking.
+	// Linking is most of a cell's time, and is quicker without symbol tables.
 	args := []string{"build", "-ldflags=-s -w", "-o", s.binary()}
 	if s.CompileOnly {
 		args = []string{"list", "-export"} // compiles, and does not link

@@ -86,8 +86,8 @@ func (w *Workspace) Run(ctx context.Context, kernel Kernel, b Batch) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	if err != nil {
-		return fmt.Errorf("not every notebook ran: %w", err)
+	if err != nil && cmd.ProcessState.ExitCode() == 1 {
+		return errors.New("not every notebook ran") // the script has said why
 	}
-	return nil
+	return err
 }
