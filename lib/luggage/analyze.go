@@ -142,11 +142,11 @@ func (a Analysis) warnings(unconverged int) (warnings []string) {
 	var small []string
 	for i, class := range a.Classes {
 		if class.Count < fewPassengers {
-			small = append(small, fmt.Sprintf("%s (%d)", a.Sample.describe([]int{i}), class.Count))
+			small = append(small, fmt.Sprintf("%s (%d)", strings.TrimPrefix(a.Sample.describe([]int{i}), a.Sample.By+": "), class.Count))
 		}
 	}
 	if len(small) > 0 {
-		warn("Classes too small to trust, with under %d passengers: %s. Their intervals are too narrow.", fewPassengers, strings.Join(small, ", "))
+		warn("Classes too small to trust, with under %d passengers: %s. Even their intervals are unreliable.", fewPassengers, strings.Join(small, ", "))
 	}
 	if longest := a.Quantiles[0].slow.tally[0].time; a.All.Count >= fewPassengers && longest*longest > 0.5*a.All.RMS*a.All.RMS*float64(a.All.Count) {
 		warn("The longest time, %.4g, outweighs all the others together in ⟨X²⟩. Check that it is no mistake.", longest)
@@ -155,7 +155,7 @@ func (a Analysis) warnings(unconverged int) (warnings []string) {
 		warn("The mean time is over 5 minutes. A spreadsheet takes 0:12 for 12 minutes; if that happened, the times are 60 times too long but the savings stand.")
 	}
 	if len(a.Classes) > maxExhaustive {
-		warn("With more than %d classes, only the cuts of their ranking by √⟨X²⟩ were tried.", maxExhaustive)
+		warn("With more than %d classes, only the cuts of their ranking by √⟨X²⟩ were tried. Resamples keep that ranking, so wins are overstated.", maxExhaustive)
 	}
 	if a.Advised && a.Best.Wins < 0.8 {
 		warn("Another split may well be better, and the saving of one that was picked as the best tends to be overstated.")
@@ -167,7 +167,7 @@ func (a Analysis) warnings(unconverged int) (warnings []string) {
 		warn("The best split's mixture is not concave, so Theorem 1 does not promise a saving.")
 	}
 	if unconverged > 0 {
-		warn("%d of the τ estimates did not reach the precision asked for, as happens with rare, very long times.", unconverged)
+		warn("%d of the τ estimates did not reach the precision asked for, as happens with rare, very long times. Their errors are larger.", unconverged)
 	}
 	return warnings
 }

@@ -155,7 +155,7 @@ func TestMillionRows(t *testing.T) {
 		fmt.Fprintf(&file, "%d,%.6f\n", i%2, time)
 	}
 	a := must(Analyze(t.Context(), must(parse(t.Context(), "file", []byte(file.String()), Format{})), quick))
-	if a.All.Count != 1e6 || math.Abs(a.All.RMS/math.Sqrt(squares/1e6)-1) > 1e-9 || a.Best.Slow != "1 item" || a.Best.Interval.High-a.Best.Interval.Low > 0.001 {
+	if a.All.Count != 1e6 || math.Abs(a.All.RMS/math.Sqrt(squares/1e6)-1) > 1e-9 || a.Best.Slow != "1 item" || a.Best.Interval.High-a.Best.Interval.Low > 0.001+6*a.Best.Saving.StdErr {
 		t.Errorf("%+v %s", a.All, a.Recommendation)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/slowfirst/boarding/lib/dist"
 	"github.com/slowfirst/boarding/lib/geodesic"
 	"github.com/slowfirst/boarding/lib/internal/draw"
 	"github.com/slowfirst/boarding/lib/internal/parallel"
@@ -19,7 +20,8 @@ type Interval struct{ Low, High float64 }
 
 // bootstrap fills in intervals and wins. A resample counts each passenger a
 // Poisson(1) number of times. Estimating τ again each time would take hours, so
-// a group keeps its τ/√⟨X²⟩, which varies far less than √⟨X²⟩.
+// a group keeps its τ/√⟨X²⟩, which varies far less than √⟨X²⟩, give or take its
+// Monte Carlo error.
 func (st *study) bootstrap(ctx context.Context, a *Analysis) error {
 	kinds := [][]Split{a.Splits, a.Quantiles}
 	// One tally of everyone, with each entry's class, serves both kinds of split.
@@ -50,7 +52,7 @@ func (st *study) bootstrap(ctx context.Context, a *Analysis) error {
 			}
 			for _, splits := range kinds {
 				for i := range splits {
-					figures = append(figures, st.resampled(&splits[i], everyone, classes, total)...)
+					figures = append(figures, st.resampled(&splits[i], &source, everyone, classes, total)...)
 				}
 			}
 			return figures, nil
@@ -87,7 +89,7 @@ func (st *study) bootstrap(ctx context.Context, a *Analysis) error {
 
 // resampled returns a split's saving in one resample, and its boarding time up to
 // a factor that all splits share.
-func (st *study) resampled(s *Split, everyone tally, classes []sums, total sums) []float64 {
+func (st *study) resampled(s *Split, source *draw.Source, everyone tally, classes []sums, total sums) []float64 {
 	var slow sums
 	for _, class := range s.SlowClasses {
 		slow = slow.plus(classes[class])
@@ -95,10 +97,14 @@ func (st *study) resampled(s *Split, everyone tally, classes []sums, total sums)
 	if s.SlowClasses == nil {
 		slow = everyone.slowest(s.P * total.count)
 	}
-	group := func(part sums, tau, rms float64) geodesic.Group {
-		return geodesic.Group{Share: part.count / total.count, Tau: part.rms() * tau / max(rms, math.SmallestNonzeroFloat64)}
+	group := func(part sums, tau dist.Estimate, rms float64) geodesic.Group {
+		g := geodesic.Group{Share: part.count / total.count}
+		if rms > 0 {
+			g.Tau = part.rms() / rms * tau.Value * distuv.LogNormal{Sigma: tau.StdErr / tau.Value, Src: source}.Rand()
+		}
+		return g
 	}
-	groups := []geodesic.Group{group(slow, s.TauSlow.Value, s.RMSSlow), group(total.minus(slow), s.TauFast.Value, s.RMSFast)}
+	groups := []geodesic.Group{group(slow, s.TauSlow, s.RMSSlow), group(total.minus(slow), s.TauFast, s.RMSFast)}
 	// The closed form is much the quicker, but holds only while the slow group is the slower.
 	mix, saving := geodesic.Mix(groups), 0.0
 	if excess, err := geodesic.Excess(st.Cabin.Congestion, min(groups[0].Share, 1), groups[1].Tau/groups[0].Tau); err == nil {
