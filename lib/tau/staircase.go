@@ -34,7 +34,8 @@ type staircase struct {
 
 const slots = 8
 
-type bucket struct{ keys, heights [slots]float64 }
+// A bucket holds the bits of floats, which for non-negative ones keep their order.
+type bucket struct{ keys, heights [slots]uint64 }
 
 type step struct{ key, height float64 }
 
@@ -73,60 +74,13 @@ func (s *staircase) add(keys, weights []float64) {
 }
 
 // About one point in this many may find its bucket full.
-var spillOdds = 300
+const spillOdds = 300
 
 func (s *staircase) bucketOf(key float64) int {
 	if !s.ring { // steps crowd towards 0 as 1/√key
 		key = math.Sqrt(key)
 	}
 	return int(key * s.scale)
-}
-
-// addPortable takes elements until one needs addSlowly, and returns how many it
-// took. Non-negative floats order as their bits do, and on integers the
-// compiler avoids branches.
-func (s *staircase) addPortable(keys, weights []float64) int {
-	bits := math.Float64bits
-	for i, key := range keys {
-		index := s.bucketOf(key)
-		b, floor := &s.buckets[index], bits(s.floors[index])
-		var below [slots]uint64
-		base := floor
-		for j := range slots {
-			below[j] = uint64(int64(bits(b.keys[j])-bits(key)) >> 63)
-			base = max(base, bits(b.heights[j])&below[j])
-		}
-		height := math.Float64frombits(base) + weights[i]
-		if height > s.limit {
-			return i
-		}
-		free := -1
-		for j := range slots {
-			old := bits(b.heights[j])
-			if old <= floor&below[j]|bits(height)&^below[j] {
-				free, old = j, 0
-			}
-			b.heights[j] = math.Float64frombits(old)
-		}
-		if free < 0 {
-			return i
-		}
-		b.keys[free], b.heights[free] = key, height
-		s.raise(index+1, height)
-	}
-	return len(keys)
-}
-
-// raise lifts the floors from the given bucket on.
-func (s *staircase) raise(from int, height float64) {
-	for h := math.Float64bits(height); ; from += 3 {
-		next := (*[3]float64)(s.floors[from:])
-		a, b, c := math.Float64bits(next[0]), math.Float64bits(next[1]), math.Float64bits(next[2])
-		next[0], next[1], next[2] = math.Float64frombits(max(a, h)), math.Float64frombits(max(b, h)), math.Float64frombits(max(c, h))
-		if c >= h {
-			return
-		}
-	}
 }
 
 // addSlowly takes any element: one whose bucket is full, or that wraps round.
@@ -156,6 +110,13 @@ func (s *staircase) addSlowly(key, weight float64) {
 	}
 }
 
+// raise lifts the floors from the given bucket on.
+func (s *staircase) raise(from int, height float64) {
+	for ; s.floors[from] < height; from++ {
+		s.floors[from] = height
+	}
+}
+
 // bucketSteps returns a bucket's steps, rising in key and height, in a slice
 // that lasts until the next call.
 func (s *staircase) bucketSteps(index int) []step {
@@ -165,9 +126,9 @@ func (s *staircase) bucketSteps(index int) []step {
 		return steps[low:]
 	}
 	b, steps := &s.buckets[index], s.scratch[:0]
-	for j, height := range b.heights {
-		if height > floor {
-			steps = append(steps, step{b.keys[j], height})
+	for j, bits := range b.heights {
+		if height := math.Float64frombits(bits); height > floor {
+			steps = append(steps, step{math.Float64frombits(b.keys[j]), height})
 		}
 	}
 	slices.SortFunc(steps, func(a, b step) int { return cmp.Or(cmp.Compare(a.key, b.key), cmp.Compare(b.height, a.height)) })
@@ -186,14 +147,14 @@ func (s *staircase) store(index int, steps []step) {
 	if len(steps) <= slots {
 		*b, s.spills[index] = bucket{}, nil
 		for j, st := range steps {
-			b.keys[j], b.heights[j] = st.key, st.height
+			b.keys[j], b.heights[j] = math.Float64bits(st.key), math.Float64bits(st.height)
 		}
 		return
 	}
 	if len(s.spills[index]) == 0 {
 		steps = append(make([]step, 0, 2*len(steps)), steps...)
 		for j := range slots {
-			b.keys[j], b.heights[j] = math.Inf(1), math.Inf(1)
+			b.keys[j], b.heights[j] = math.Float64bits(math.Inf(1)), math.Float64bits(math.Inf(1))
 		}
 	}
 	s.spills[index] = steps
