@@ -144,7 +144,7 @@ func (s *Session) compile(ctx context.Context, declared declarations, main strin
 	// Linking is most of a cell's time, and is quicker without symbol tables.
 	args := []string{"build", "-ldflags=-s -w", "-o", s.binary()}
 	if s.CompileOnly {
-		args = []string{"list", "-export"} // compiles, and does not link
+		args = []string{"list", "-export", `-f={{""}}`} // compiles quietly, and does not link
 	}
 	return s.goCommand(ctx, slices.Concat(args, []string{"-buildvcs=false"}, s.buildFlags)...)
 }

@@ -1,12 +1,14 @@
 """Executes notebooks without a browser, for `boarding run`."""
 
 import argparse
+import asyncio
 import re
 import signal
 import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import Any
 
 import nbformat
 from nbclient import NotebookClient
@@ -19,9 +21,20 @@ from tidy import tidy
 COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 
 
-def stop_on_signals() -> None:
+class Loop(asyncio.SelectorEventLoop):
+    """Ignores nbclient's signal handlers, which would stop one notebook and start the next."""
+
+    def add_signal_handler(self, sig: int, callback: object, *args: object) -> None:
+        pass
+
+
+def cancel_on_signals(task: asyncio.Task[Any]) -> None:
+    def cancel() -> None:
+        if not task.cancelling():  # a second signal must not stop the kernel's shutdown
+            task.cancel()
+
     for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, signal.default_int_handler)
+        signal.signal(number, lambda *_: task.get_loop().call_soon_threadsafe(cancel))
 
 
 def read(path: Path) -> NotebookNode:
@@ -33,17 +46,12 @@ def read(path: Path) -> NotebookNode:
     return notebook
 
 
-def execute(notebook: NotebookNode, folder: Path, kernel: str) -> str:
+async def execute(notebook: NotebookNode, folder: Path, kernel: str) -> str:
     """Runs all cells, and returns which one failed and why, if any did."""
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
     started: list[int] = []
-
-    def on_cell_execute(cell_index: int, **_: object) -> None:
-        started.append(cell_index)
-        stop_on_signals()  # nbclient's own handlers would stop this notebook, and not the batch
-
     client = NotebookClient(
         notebook,
         kernel_name=kernel,
@@ -51,11 +59,11 @@ def execute(notebook: NotebookNode, folder: Path, kernel: str) -> str:
         resources={"metadata": {"path": str(folder)}},
         # GoNB otherwise reports an error as HTML.
         extra_arguments=["--raw_error"] if kernel == "gonb" else [],
-        on_cell_execute=on_cell_execute,
+        on_cell_execute=lambda cell, cell_index: started.append(cell_index),
     )
     with tempfile.TemporaryFile("w+", errors="replace") as log:
         try:
-            client.execute(stderr=log)
+            await client.async_execute(stderr=log)
         except CellExecutionError as error:
             outputs = notebook.cells[started[-1]].outputs
             cause = "".join(o.text for o in outputs if o.get("name") == "stderr") + error.evalue
@@ -69,14 +77,17 @@ def execute(notebook: NotebookNode, folder: Path, kernel: str) -> str:
 
 
 def write(notebook: NotebookNode, path: Path) -> None:
-    """Replaces the file in one step, so that an interrupt cannot cut it short."""
+    """Replaces the file in one step, so that a full disk cannot cut it short."""
     path = path.resolve()
     draft = path.with_name(f".{path.name}.new")
     nbformat.write(notebook, draft)
     draft.replace(path)
 
 
-def main() -> int:
+async def main() -> int:
+    task = asyncio.current_task()
+    assert task
+    cancel_on_signals(task)
     parser = argparse.ArgumentParser()
     parser.add_argument("--kernel", required=True)
     parser.add_argument("--out", type=Path)
@@ -89,7 +100,9 @@ def main() -> int:
     status = 0
     for path, notebook in notebooks:
         start = time.monotonic()
-        failure = execute(notebook, path.parent, args.kernel)
+        failure = await execute(notebook, path.parent, args.kernel)
+        if task.cancelling():  # nbclient takes that for a dead kernel
+            raise asyncio.CancelledError
         seconds = time.monotonic() - start
         print(f"{seconds:7.1f} s  {'FAILED' if failure else 'ok':6}  {path.name}", flush=True)
         tidy(notebook)
@@ -105,10 +118,10 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    stop_on_signals()
     try:
-        sys.exit(main())
-    except KeyboardInterrupt:
+        with asyncio.Runner(loop_factory=Loop) as runner:
+            sys.exit(runner.run(main()))
+    except asyncio.CancelledError:
         sys.exit(130)
     except OSError as error:
         sys.exit(str(error))
