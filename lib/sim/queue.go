@@ -1,7 +1,6 @@
 package sim
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"reflect"
@@ -28,12 +27,8 @@ type gate struct {
 	sortedSeats []seat
 	mixed       []Passenger
 	ranks       []ranked
+	sorter      sorter
 	taken       []bool
-}
-
-type ranked struct {
-	rank  float64
-	place int
 }
 
 func (m *manifest) newGate() *gate {
@@ -107,13 +102,10 @@ func (g *gate) sort(policy Policy) error {
 			g.ranks = append(g.ranks, ranked{rank, place})
 		}
 	}
-	obeying := len(g.ranks)
-	g.ranks = append(g.ranks, g.ranks...)
-	places, called := g.ranks[:obeying], g.ranks[obeying:]
-	slices.SortFunc(called, func(a, b ranked) int { return cmp.Or(cmp.Compare(a.rank, b.rank), a.place-b.place) })
 	g.sorted, g.sortedSeats = append(g.sorted, g.mixed...), append(g.sortedSeats[:0], g.seats...)
-	for i, to := range places {
-		g.sorted[to.place], g.sortedSeats[to.place] = g.mixed[called[i].place], g.seats[called[i].place]
+	for i, from := range g.sorter.byRank(g.ranks) {
+		to := g.ranks[i].place
+		g.sorted[to], g.sortedSeats[to] = g.mixed[from.place], g.seats[from.place]
 	}
 	g.seats = g.sortedSeats
 	for place, p := range g.sorted {

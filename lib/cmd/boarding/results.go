@@ -2,6 +2,7 @@ package main
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/slowfirst/boarding/lib/dist"
 )
@@ -14,6 +15,12 @@ type estimate struct {
 	StdErr float64 `json:"stderr"`
 }
 
-func (e estimate) String() string { return dist.Estimate(e).String() }
+func (e estimate) String() string {
+	text := dist.Estimate(e).String()
+	if !strings.Contains(text, "±") { // such as a quantile of times on a lattice
+		text += " ± 0"
+	}
+	return text
+}
 
 func number(x float64) string { return strconv.FormatFloat(x, 'g', 8, 64) }
