@@ -28,6 +28,8 @@ type lane struct {
 	at    []int32
 	until []float64
 	last  int
+
+	row, short int32 // for the vector code: the next row's position, and the steps short of it in the window
 }
 
 func (m *manifest) newAisle() *aisle {

@@ -14,32 +14,53 @@ TEXT ·boardLanes(SB), NOSPLIT, $0-72
 	VMOVD        R10, X15
 	VPBROADCASTD X15, Y15
 	IMULQ        R8, R10                // how far the cabin has moved
-	IMUL3Q       $lane__size, R9, DI
-	ADDQ         lanes_base+0(FP), DI
+	TESTQ        R9, R9
+	JNZ          resume
 
-next:
-	CMPQ R9, lanes_len+8(FP)
-	JEQ  passenger
+	// All lanes search before any stores, since later loads may have to wait
+	// until a store's address is known.
+passenger:
+	MOVQ lanes_base+0(FP), DI
+	MOVQ lanes_len+8(FP), CX
+	CMPQ R8, (lane_seats+8)(DI)
+	JEQ  done
 
+search:
 	MOVQ         lane_seats(DI), AX
 	MOVL         seat_row(AX)(R8*8), AX
 	IMULQ        row+40(FP), AX
-	ADDQ         R10, AX                // the row's position
+	ADDQ         R10, AX
+	MOVL         AX, lane_row(DI)
 	MOVQ         lane_at(DI), R11
-	MOVQ         lane_until(DI), R12
 	MOVQ         lane_last(DI), R13
 	VMOVD        AX, X0
 	VPBROADCASTD X0, Y0
+	VPCMPGTD     -60(R11)(R13*4), Y0, Y1
+	VPCMPGTD     -28(R11)(R13*4), Y0, Y2
+	VPACKSSDW    Y2, Y1, Y1
+	VPMOVMSKB    Y1, BX
+	POPCNTL      BX, BX
+	SHRL         $1, BX
+	MOVL         BX, lane_short(DI)
+	ADDQ         $lane__size, DI
+	DECQ         CX
+	JNZ          search
 
-	// BX: the last step short of the row.
-	VPCMPGTD  -60(R11)(R13*4), Y0, Y1
-	VPCMPGTD  -28(R11)(R13*4), Y0, Y2
-	VPACKSSDW Y2, Y1, Y1
-	VPMOVMSKB Y1, BX
-	POPCNTL   BX, BX
-	JZ        done                      // it is below the window
-	SHRL      $1, BX
-	LEAQ      -16(R13)(BX*1), BX
+resume:
+	IMUL3Q $lane__size, R9, DI
+	ADDQ   lanes_base+0(FP), DI
+
+update:
+	CMPQ  R9, lanes_len+8(FP)
+	JEQ   next
+	MOVL  lane_short(DI), BX
+	TESTL BX, BX
+	JZ    done                // the step is below the window
+	MOVL  lane_row(DI), AX
+	MOVQ  lane_at(DI), R11
+	MOVQ  lane_until(DI), R12
+	MOVQ  lane_last(DI), R13
+	LEAQ  -16(R13)(BX*1), BX  // the last step short of the row
 
 	MOVQ         lane_times(DI), SI
 	VMOVSD       (R12)(BX*8), X0
@@ -82,15 +103,13 @@ next:
 
 	INCQ R9
 	ADDQ $lane__size, DI
-	JMP  next
+	JMP  update
 
-passenger:
+next:
 	XORL R9, R9
-	MOVQ lanes_base+0(FP), DI
 	ADDQ width+48(FP), R10
 	INCQ R8
-	CMPQ R8, (lane_seats+8)(DI)
-	JLT  next
+	JMP  passenger
 
 done:
 	MOVQ R8, stopWho+56(FP)

@@ -30,9 +30,13 @@ type staircase struct {
 	vector         bool
 	points, misses int // since the last resize
 	scratch        []step
+	indices        []int32
 }
 
-const slots = 8
+const (
+	slots     = 8
+	lookAhead = 8 // the vector code fetches the bucket of the element this far ahead
+)
 
 // A bucket holds the bits of floats, which for non-negative ones keep their order.
 type bucket struct{ keys, heights [slots]uint64 }
@@ -51,11 +55,12 @@ func (s *staircase) top() float64 { return s.floors[len(s.buckets)] }
 // add takes elements in order.
 func (s *staircase) add(keys, weights []float64) {
 	s.points += len(keys)
+	indices := s.locate(keys)
 	for done := 0; ; done++ {
 		if s.vector {
-			done += addVector(s, keys[done:], weights[done:len(keys)])
+			done += addVector(s, keys[done:], weights[done:len(keys)], indices[done:])
 		} else {
-			done += s.addPortable(keys[done:], weights[done:len(keys)])
+			done += s.addPortable(keys[done:], weights[done:len(keys)], indices[done:])
 		}
 		if done == len(keys) {
 			break
@@ -75,6 +80,19 @@ func (s *staircase) add(keys, weights []float64) {
 
 // About one point in this many may find its bucket full.
 const spillOdds = 300
+
+// locate finds the buckets beforehand, so that the updates do not wait for them.
+func (s *staircase) locate(keys []float64) []int32 {
+	s.indices = slices.Grow(s.indices[:0], len(keys)+lookAhead)
+	indices, done := s.indices[:len(keys)], 0
+	if s.vector {
+		done = locateVector(s, keys, indices)
+	}
+	for i := done; i < len(keys); i++ {
+		indices[i] = int32(s.bucketOf(keys[i]))
+	}
+	return indices
+}
 
 func (s *staircase) bucketOf(key float64) int {
 	if !s.ring { // steps crowd towards 0 as 1/√key

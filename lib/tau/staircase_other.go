@@ -4,4 +4,6 @@ package tau
 
 const hasVector = false
 
-func addVector(s *staircase, keys, weights []float64) int { return s.addPortable(keys, weights) }
+func addVector(*staircase, []float64, []float64, []int32) int { panic("tau: no vector code") }
+
+func locateVector(*staircase, []float64, []int32) int { panic("tau: no vector code") }

@@ -5,9 +5,9 @@ import "math"
 // addPortable takes elements until one needs addSlowly, and returns how many it
 // took. It compares integers and is unrolled, so that the compiler emits
 // conditional moves and no branches.
-func (s *staircase) addPortable(keys, weights []float64) int {
+func (s *staircase) addPortable(keys, weights []float64, indices []int32) int {
 	for i, k := range keys {
-		index := s.bucketOf(k)
+		index := int(indices[i])
 		b, floors := &s.buckets[index], (*[4]float64)(s.floors[index:])
 		key, floor := math.Float64bits(k), math.Float64bits(floors[0])
 		base := max(max(max(floor, b.below(0, key)), max(b.below(1, key), b.below(2, key))),

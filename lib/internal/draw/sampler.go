@@ -51,8 +51,8 @@ func mixtureSampler(m dist.Mixture) Sampler {
 
 // alias is Walker's table: a draw picks a column, then one of its two values.
 type alias []struct {
-	cut    uint64
-	values [2]float64 // at or above the cut, and below it
+	cut        uint64
+	own, donor uint64 // float bits, so that choosing needs no branch
 }
 
 func newAlias(d dist.Discrete) alias {
@@ -66,7 +66,7 @@ func newAlias(d dist.Discrete) alias {
 		}
 	}
 	for i, value := range d.Values {
-		table[i].values = [2]float64{value, value}
+		table[i].own, table[i].donor = math.Float64bits(value), math.Float64bits(value)
 		height[i] = d.Shares[i] * float64(len(table))
 		file(i)
 	}
@@ -74,7 +74,7 @@ func newAlias(d dist.Discrete) alias {
 		i, donor := short[len(short)-1], tall[len(tall)-1]
 		short, tall = short[:len(short)-1], tall[:len(tall)-1]
 		table[i].cut = uint64(math.Ldexp(height[i], 64))
-		table[i].values[0] = d.Values[donor]
+		table[i].donor = table[donor].own
 		height[donor] -= 1 - height[i]
 		file(donor)
 	}
@@ -87,8 +87,11 @@ func (table alias) fill(s *Source, out []float64) {
 		state = state.next()
 		column, rest := bits.Mul64(state.bits(), uint64(len(table)))
 		entry := &table[column]
-		_, below := bits.Sub64(rest, entry.cut, 0)
-		out[i] = entry.values[below&1]
+		value, own := entry.donor, entry.own
+		if rest < entry.cut {
+			value = own
+		}
+		out[i] = math.Float64frombits(value)
 	}
 	*s = state
 }
