@@ -8,8 +8,12 @@ import (
 	"github.com/slowfirst/boarding/lib/luggage"
 )
 
+// The version of the JSON and CSV results. Keys are only ever added.
+const version = 1
+
 // results are the JSON file. Its keys are public.
 type results struct {
+	Version    int    `json:"version"`
 	Source     string `json:"source"`
 	Generated  bool   `json:"generated"`
 	Passengers int    `json:"passengers"`
@@ -90,7 +94,7 @@ type split struct {
 func newResults(a luggage.Analysis) results {
 	s := a.Sample
 	r := results{
-		Source: s.Name, Generated: s.Generated, Passengers: a.All.Count, Skipped: s.Skipped, Unit: s.Unit, By: s.By, Seed: a.Options.Seed,
+		Version: version, Source: s.Name, Generated: s.Generated, Passengers: a.All.Count, Skipped: s.Skipped, Unit: s.Unit, By: s.By, Seed: a.Options.Seed,
 		Recommendation: a.Recommendation, Advised: a.Advised, Warnings: append([]string{}, a.Warnings...), Notes: append([]string{}, s.Notes...),
 		All: newClass(a.All), Chance: a.Chance, Best: newSplit(s, a.Best), BestSimulated: newSplit(s, a.BestSimulated), Splits: []split{},
 	}
@@ -141,13 +145,13 @@ func spreadsheet(a luggage.Analysis) *figure.DataTable {
 			headings, fields = append(headings, field.Tag.Get("json")), append(fields, field.Index[0])
 		}
 	}
-	r, t := newResults(a), figure.Table(append(headings, "unit", "source")...)
+	r, t := newResults(a), figure.Table(append(headings, "version", "unit", "source")...)
 	for _, s := range append(r.Splits, r.Quantiles...) {
 		var row []any
 		for _, field := range fields {
 			row = append(row, reflect.ValueOf(s).Field(field).Interface())
 		}
-		t.Row(append(row, r.Unit, r.Source)...)
+		t.Row(append(row, r.Version, r.Unit, r.Source)...)
 	}
 	return t
 }
