@@ -82,7 +82,7 @@ func arrange[T any](policy Policy, source draw.Source, queue, byGroup []T) bool 
 // keep their random places.
 func (g *gate) sort(policy Policy) error {
 	source := g.lineSource
-	g.mixed, g.ranks = g.mixed[:0], g.ranks[:0]
+	g.mixed, g.ranks = slices.Grow(g.mixed[:0], len(g.times)), slices.Grow(g.ranks[:0], len(g.times))
 	for i, time := range g.drawnTimes {
 		g.mixed = append(g.mixed, Passenger{Group: int(g.groups[i]), Time: time})
 	}

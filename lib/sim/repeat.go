@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 
 	"github.com/slowfirst/boarding/lib/internal/parallel"
 	"github.com/slowfirst/boarding/lib/internal/valid"
@@ -39,9 +40,11 @@ func repeat(ctx context.Context, f Flight, opt Options, policies []Policy, recor
 	if err != nil {
 		return nil, err
 	}
+	// Each worker holds a whole queue, so the largest planes get fewer of them.
+	workers := min(cmp.Or(opt.Workers, math.MaxInt), maxPassengers/f.Passengers)
 	perUnit := max(1, 1<<16/f.Passengers, opt.Runs>>12)
 	return parallel.Run(ctx, parallel.Job{
-		Label: "boarding", Units: (opt.Runs + perUnit - 1) / perUnit, Workers: opt.Workers,
+		Label: "boarding", Units: (opt.Runs + perUnit - 1) / perUnit, Workers: workers,
 		NewWorker: func() parallel.Worker {
 			r := m.newRunner(opt.Seed, policies, record)
 			return func(ctx context.Context, unit int) ([]float64, error) {
