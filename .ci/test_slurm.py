@@ -10,6 +10,7 @@ import time
 from pathlib import Path
 
 import pytest
+
 from conftest import ROOT
 
 SCRIPT = ROOT / "lib/slurm/table1.sbatch"
@@ -66,7 +67,9 @@ def cluster(boarding, tmp_path):
         }
 
         def run(*command, check=True):
-            done = subprocess.run(command, env=env, cwd=tmp_path, capture_output=True, text=True, timeout=300)
+            done = subprocess.run(
+                command, env=env, cwd=tmp_path, capture_output=True, text=True, timeout=300
+            )
             assert not check or done.returncode == 0, done.stderr
             return done
 
@@ -75,11 +78,20 @@ def cluster(boarding, tmp_path):
         daemons = [subprocess.Popen(munged, env=env)]
         try:
             wait_for("munge", (home / "munge.socket").exists)
-            daemons += [subprocess.Popen(line.split(), env=env) for line in ("slurmctld -D", "slurmd -D -N node")]
-            wait_for("the node", lambda: run("sinfo", "-ho", "%t", check=False).stdout.strip() == "idle")
+            daemons += [
+                subprocess.Popen(line.split(), env=env)
+                for line in ("slurmctld -D", "slurmd -D -N node")
+            ]
+            wait_for(
+                "the node", lambda: run("sinfo", "-ho", "%t", check=False).stdout.strip() == "idle"
+            )
             listening = run("ss", "-Hltnp").stdout.splitlines()
-            addresses = [line.split()[3] for line in listening for d in daemons if f"pid={d.pid}," in line]
-            assert len(addresses) == 2 and all(address.startswith("127.") for address in addresses), addresses
+            addresses = [
+                line.split()[3] for line in listening for d in daemons if f"pid={d.pid}," in line
+            ]
+            assert len(addresses) == 2 and all(
+                address.startswith("127.") for address in addresses
+            ), addresses
             yield run
         finally:
             for daemon in reversed(daemons):
@@ -95,7 +107,10 @@ def test_a_killed_task_is_resubmitted(cluster, boarding, tmp_path):
         return {path.name: path.stat().st_mtime_ns for path in tmp_path.glob("table1-shards/*/*")}
 
     job = cluster("sbatch", "--parsable", "--array=0-2", SCRIPT).stdout.strip()
-    wait_for("the second task", lambda: cluster("pgrep", "-f", f"^{boarding} .*--shard 2/3", check=False).stdout)
+    wait_for(
+        "the second task",
+        lambda: cluster("pgrep", "-f", f"^{boarding} .*--shard 2/3", check=False).stdout,
+    )
     cluster("scancel", "--full", "--signal=KILL", f"{job}_1")
     wait_for("the array", drained)
     finished = shards()
@@ -107,7 +122,8 @@ def test_a_killed_task_is_resubmitted(cluster, boarding, tmp_path):
     assert len(shards()) == 3 and finished.items() <= shards().items()
 
     p, c, ratio, stderr = cluster("bash", SCRIPT, "merge").stdout.splitlines()[1].split(",")
-    whole = f"tau --values 1,{c} --shares {p},{1 - float(p):.10f} --passengers 1000 --sizes 5 --runs 90 --seed 0 --json"
+    whole = f"tau --values 1,{c} --shares {p},{1 - float(p):.10f}"
+    whole += " --passengers 1000 --sizes 5 --runs 90 --seed 0 --json"
     assert json.loads(cluster(boarding, *whole.split()).stdout)["ratio"] == {
         "value": float(ratio),
         "stderr": float(stderr),

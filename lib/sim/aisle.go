@@ -29,7 +29,8 @@ type lane struct {
 	until []float64
 	last  int
 
-	row, short int32 // for the vector code: the next row's position, and the steps short of it in the window
+	// The next row's position, and how many steps of the window are short of it.
+	row, short int32 //nolint:unused // by the assembly alone
 }
 
 func (m *manifest) newAisle() *aisle {

@@ -179,7 +179,8 @@ func (e *estimator) extrapolate(chains [][]float64, n int, length float64) (tau,
 			squares = append(squares, chain[i*batches:(i+1)*batches]...)
 		}
 		square := dist.Average(squares)
-		y[i], variance[i] = 1/square.Value, math.Pow(square.StdErr/square.Value/square.Value, 2)
+		stdErr := square.StdErr / square.Value / square.Value
+		y[i], variance[i] = 1/square.Value, stdErr*stdErr
 	}
 	// Short batches are slightly correlated, and few give an uncertain error.
 	variance[0] *= 1 + 0.04*e.memory(n)/(length*rings[0].share/batches)

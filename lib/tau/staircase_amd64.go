@@ -17,6 +17,8 @@ func addVector(s *staircase, keys, weights []float64, indices []int32) int
 func locateVector(s *staircase, keys []float64, indices []int32) int
 
 // oneSlot[j] is the mask that selects slot j.
+//
+//nolint:unused // by the assembly alone
 var oneSlot = func() (masks [slots][slots]int64) {
 	for j := range masks {
 		masks[j][j] = -1
@@ -25,4 +27,6 @@ var oneSlot = func() (masks [slots][slots]int64) {
 }()
 
 // after[j] is the mask that selects the floors after j in a block of four.
+//
+//nolint:unused // by the assembly alone
 var after = [4][4]int64{{0, -1, -1, -1}, {0, 0, -1, -1}, {0, 0, 0, -1}}
