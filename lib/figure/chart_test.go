@@ -59,6 +59,21 @@ func TestNonFinitePointsLeaveGaps(t *testing.T) {
 	}
 }
 
+func TestReferenceLinesCrossTheChart(t *testing.T) {
+	plot := plotOf(t, smallChart("").HLine("level", 5).VLine("ln 2", math.Ln2))
+	if plot.Y.Max < 5 || plot.X.Min > math.Ln2 {
+		t.Errorf("the axes leave a line out: %v, %v", plot.X, plot.Y)
+	}
+	for name, want := range map[string][]scene.XY{
+		"level": {{X: plot.X.Min, Y: 5}, {X: plot.X.Max, Y: 5}},
+		"ln 2":  {{X: math.Ln2, Y: plot.Y.Min}, {X: math.Ln2, Y: plot.Y.Max}},
+	} {
+		if !slices.ContainsFunc(plot.Series, func(s scene.Series) bool { return s.Name == name && slices.Equal(s.Points, want) }) {
+			t.Errorf("no line %q through %v", name, want)
+		}
+	}
+}
+
 func TestAnyNumbersGiveAPictureOrAnError(t *testing.T) {
 	number := rapid.OneOf(rapid.Float64(), rapid.Float64Range(-2, 2), rapid.SampledFrom([]float64{0, 1, 1 + 1e-13, 5e-324, 1e-200, math.NaN(), math.Inf(1), -math.MaxFloat64}))
 	rapid.Check(t, func(t *rapid.T) {
